@@ -197,6 +197,7 @@
   </dependencies>
 
   <build>
+    <finalName>daycurve</finalName>
     <plugins>
       <plugin>
         <groupId>org.apache.avro</groupId>

@@ -1,0 +1,10 @@
+/**
+ * Ticks to bars to day curves, with no Kafka in sight. A {@link io.daycurve.curve.BarBuilder} holds the rules for one
+ * symbol's ticks: it passes each through a jump guard into a {@link io.daycurve.curve.DayCurve}, says when a bar or a
+ * day closes, and keeps finished days in an {@link io.daycurve.curve.Archive}. The stream keeps one builder per symbol
+ * in its stores; {@link io.daycurve.curve.CurveCollector} runs the same builders in memory.
+ */
+@NullMarked
+package io.daycurve.curve;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,122 @@
+package io.daycurve.market;
+
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.LongStream;
+
+/**
+ * The instants, in epoch milliseconds, at which one trading day has a price. Slot 0 is the open and slots 1 to {@link
+ * #points()} are the points of the day's curve. Each stretch of trading has a slot at its start and at its end, so its
+ * last bar is shorter when the width does not divide it.
+ */
+public final class DayGrid {
+    /** What {@link #slotOf} gives for an instant outside trading hours. */
+    public static final int OUTSIDE = -1;
+
+    private final LocalDate day;
+    private final Hours regularHours;
+    private final int regularPoints;
+    private final boolean regular;
+    private final long[] times;
+    private final BitSet stretchStarts = new BitSet();
+    private final long auctionMillis;
+
+    DayGrid(LocalDate day, ZoneId zone, Hours regularHours, Hours hours, long barMillis, long auctionMillis) {
+        LongStream.Builder all = LongStream.builder();
+        int count = 0;
+        for (Hours.Stretch stretch : hours.stretches()) {
+            stretchStarts.set(count);
+            long end = instant(day, stretch.end(), zone);
+            for (long time = instant(day, stretch.start(), zone); time < end; time += barMillis) {
+                all.add(time);
+                count++;
+            }
+            all.add(end);
+            count++;
+        }
+        this.day = day;
+        this.regularHours = regularHours;
+        this.regularPoints = pointsOf(regularHours, barMillis);
+        this.times = all.build().toArray();
+        this.regular = hours.equals(regularHours) && times.length - 1 == regularPoints;
+        this.auctionMillis = auctionMillis;
+    }
+
+    static int pointsOf(Hours hours, long barMillis) {
+        long slots = 0;
+        for (Hours.Stretch stretch : hours.stretches()) {
+            slots += 1 + ((stretch.end() - stretch.start()) * 60_000L + barMillis - 1) / barMillis;
+        }
+        return Math.toIntExact(slots - 1);
+    }
+
+    private static long instant(LocalDate day, int minute, ZoneId zone) {
+        return day.atStartOfDay().plusMinutes(minute).atZone(zone).toInstant().toEpochMilli();
+    }
+
+    public LocalDate day() {
+        return day;
+    }
+
+    /** The grid times after the open: 74 on the ASX with 5-minute bars. */
+    public int points() {
+        return times.length - 1;
+    }
+
+    /** The points that this day would have without an early close. */
+    public int regularPoints() {
+        return regularPoints;
+    }
+
+    /** The hours that this day would have without an early close. Curves are comparable only under equal hours. */
+    public Hours regularHours() {
+        return regularHours;
+    }
+
+    /** False on a half day, and when a change of the clocks falls inside trading hours. */
+    public boolean isRegular() {
+        return regular;
+    }
+
+    public long time(int slot) {
+        return times[slot];
+    }
+
+    public long open() {
+        return times[0];
+    }
+
+    public long close() {
+        return times[times.length - 1];
+    }
+
+    /** The last instant that belongs to the day: the close, or the end of the closing auction's prints. */
+    public long cutoff() {
+        return close() + auctionMillis;
+    }
+
+    /** True for the open and for the reopening after a break. */
+    public boolean startsStretch(int slot) {
+        return stretchStarts.get(slot);
+    }
+
+    /** The slot whose bar, (previous grid time, this one], holds the instant; {@link #OUTSIDE} if none does. */
+    public int slotOf(long stamp) {
+        if (stamp > close()) {
+            return stamp <= cutoff() ? points() : OUTSIDE;
+        }
+        int found = Arrays.binarySearch(times, stamp);
+        if (found >= 0) {
+            return found;
+        }
+        return startsStretch(-found - 1) ? OUTSIDE : -found - 1;
+    }
+
+    /** The last slot whose grid time is at or before the instant; -1 before the open. */
+    public int reachedBy(long stamp) {
+        int found = Arrays.binarySearch(times, stamp);
+        return found >= 0 ? found : -found - 2;
+    }
+}

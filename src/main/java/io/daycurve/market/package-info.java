@@ -1,0 +1,10 @@
+/**
+ * When a market trades. A {@link io.daycurve.market.Market} is read from a data file: zone, {@link
+ * io.daycurve.market.Hours}, holidays and early closes. With a bar width it makes a {@link
+ * io.daycurve.market.Schedule}, which lays a {@link io.daycurve.market.DayGrid} over each trading day. {@link
+ * io.daycurve.market.Schedules} says which schedule a symbol follows.
+ */
+@NullMarked
+package io.daycurve.market;
+
+import org.jspecify.annotations.NullMarked;
