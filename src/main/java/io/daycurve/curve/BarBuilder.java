@@ -1,0 +1,288 @@
+package io.daycurve.curve;
+
+import io.daycurve.curve.CurveListener.Outcome;
+import io.daycurve.market.DayGrid;
+import io.daycurve.market.Schedule;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The rules for one symbol's ticks. Its clock is the newest stamp it has used, and nothing else moves it. */
+public final class BarBuilder {
+    /** After its day's close, a feed's tick still counts as live if it is no older than this. */
+    private static final long LIVE_AGE = Duration.ofHours(1).toMillis();
+
+    /** How much must be stored again. Most ticks only replace the newest price of the open bar. */
+    public enum Change {
+        NONE,
+        NEWEST_TICK,
+        ALL
+    }
+
+    private final Schedule schedule;
+    private final Archive archive;
+    private final CurveListener listener;
+
+    /** History has its own guard, so that loading it beside a live feed neither confirms nor refutes a live jump. */
+    final JumpGuard todayGuard;
+
+    final JumpGuard historyGuard;
+    /** The newest day that ticks have opened. It stays here after it closes. */
+    @Nullable
+    DayCurve today;
+
+    int closedThrough;
+    long clock;
+    long clockArrival;
+    boolean live;
+    private Change change = Change.NONE;
+
+    public BarBuilder(Schedule schedule, JumpLimits limits, Archive archive, CurveListener listener) {
+        this.schedule = schedule;
+        this.archive = archive;
+        this.listener = listener;
+        this.todayGuard = new JumpGuard(limits, listener::heldOut);
+        this.historyGuard = new JumpGuard(limits, listener::heldOut);
+    }
+
+    public void accept(Arrival next) {
+        DayGrid grid = schedule.gridAt(next.stamp());
+        if (grid == null) {
+            listener.counted(Outcome.OUTSIDE_HOURS);
+            if (today != null && next.delivery() != Delivery.HISTORY) {
+                skipThrough(today, today.grid().reachedBy(next.stamp()));
+            }
+            return;
+        }
+        DayCurve curve = curveOn(grid.day());
+        if (curve == null && !archive.keeps(grid.day())) {
+            listener.counted(Outcome.TOO_OLD);
+            return;
+        }
+        JumpGuard guard = isHistory(next, grid) ? historyGuard : todayGuard;
+        double neighbour = curve == null ? closeBefore(grid.day()) : curve.nearestNeighbour(next.stamp(), next.price());
+        if (guard.passes(next.price(), neighbour)) {
+            use(next, grid);
+            return;
+        }
+        change = Change.ALL;
+        for (Arrival admitted : guard.admit(next, neighbour, curve == null)) {
+            DayGrid own = schedule.gridAt(admitted.stamp());
+            if (own != null) {
+                use(admitted, own);
+            }
+        }
+    }
+
+    /**
+     * On a live feed, closes the bars that ended {@code grace} or more before {@code now}. The caller vouches that
+     * every tick sent before {@code now} has been accepted.
+     */
+    public void closeByWallClock(long now, Duration grace) {
+        long settled = now - grace.toMillis();
+        // A feed that is still sending its morning in a burst is not silent yet.
+        if (today == null || !live || !isOpen() || settled < clockArrival) {
+            return;
+        }
+        DayGrid grid = today.grid();
+        int last = settled >= grid.cutoff() ? grid.points() : Math.min(grid.reachedBy(settled), grid.points() - 1);
+        while (closedThrough < last) {
+            close(today, closedThrough + 1, true);
+        }
+        if (!isOpen()) {
+            todayGuard.report();
+        }
+    }
+
+    /**
+     * A file has ended, so ticks still in doubt are reported, and a day that has reached its last bar closes.
+     *
+     * @param forGood no tick will follow at all, so the open bar closes wherever it is
+     */
+    public void endOfFile(Delivery delivery, boolean forGood) {
+        change = Change.ALL;
+        historyGuard.report();
+        if (today != null && delivery != Delivery.HISTORY) {
+            int slot = today.grid().slotOf(clock);
+            if (forGood || slot == today.grid().points()) {
+                skipThrough(today, slot);
+            }
+            if (forGood || !isOpen()) {
+                todayGuard.report();
+            }
+        }
+    }
+
+    /** The newest day that ticks have opened, which may have closed since. */
+    public @Nullable DayCurve today() {
+        return today;
+    }
+
+    public boolean isOpen() {
+        return today != null && closedThrough < today.grid().points();
+    }
+
+    /** Whether the newest tick came from a live feed. */
+    public boolean isLive() {
+        return live;
+    }
+
+    /** The last slot of {@link #today} whose bar has closed. */
+    public int closedThrough() {
+        return closedThrough;
+    }
+
+    /** The newest stamp used; 0 before the first. */
+    public long clock() {
+        return clock;
+    }
+
+    /** The wall-clock instant at which the newest tick came. */
+    public long clockArrival() {
+        return clockArrival;
+    }
+
+    /** What has changed since the last call. */
+    public Change takeChange() {
+        Change taken = change;
+        change = Change.NONE;
+        return taken;
+    }
+
+    private void use(Arrival next, DayGrid grid) {
+        // Round the clock, the tick at midnight closes one day and opens the next.
+        DayGrid following =
+                next.stamp() == grid.close() ? schedule.gridOn(grid.day().plusDays(1)) : null;
+        boolean opensNext = following != null && following.open() == next.stamp();
+        Outcome outcome = opensNext && curveOn(grid.day()) == null ? Outcome.NO_EFFECT : place(next, grid);
+        if (opensNext) {
+            Outcome opening = place(next, Objects.requireNonNull(following));
+            outcome = outcome == Outcome.NO_EFFECT ? opening : outcome;
+        }
+        listener.counted(outcome);
+    }
+
+    private Outcome place(Arrival next, DayGrid grid) {
+        boolean isToday = today != null && today.day().equals(grid.day());
+        if (isHistory(next, grid)) {
+            return isToday ? correct(Objects.requireNonNull(today), next) : store(next, grid);
+        }
+        DayCurve curve = isToday ? Objects.requireNonNull(today) : open(grid);
+        if (!isOpen() || next.stamp() < clock) {
+            return correct(curve, next);
+        }
+        int slot = grid.slotOf(next.stamp());
+        boolean late = slot <= closedThrough;
+        boolean sameBar = next.stamp() > clock && slot == closedThrough + 1 && grid.slotOf(clock) == slot;
+        skipThrough(curve, slot - 1);
+        boolean repeated = curve.put(next.stamp(), next.price(), true) == DayCurve.Effect.NONE && next.stamp() == clock;
+        if (repeated) {
+            return Outcome.NO_EFFECT;
+        }
+        change = sameBar && change != Change.ALL ? Change.NEWEST_TICK : Change.ALL;
+        clock = next.stamp();
+        clockArrival = next.time();
+        live = isLive(next, grid);
+        if (!isToday) {
+            listener.dayOpened(curve);
+        }
+        // A live day stays open for the auction's prints, so that the scores and the refit see the true close.
+        boolean awaitsAuction = live && slot == grid.points() && grid.cutoff() > grid.close();
+        if (!late && next.stamp() >= grid.time(slot) && !awaitsAuction) {
+            close(curve, slot, true);
+        }
+        return late ? Outcome.LATE : Outcome.USED;
+    }
+
+    /** A morning that was loaded as history carries on as today's curve. */
+    private DayCurve open(DayGrid grid) {
+        if (today != null) {
+            skipThrough(today, today.grid().points());
+        }
+        today = Objects.requireNonNullElseGet(archive.get(grid.day()), () -> new DayCurve(grid))
+                .copy();
+        closedThrough = -1;
+        clock = 0;
+        return today;
+    }
+
+    private Outcome correct(DayCurve curve, Arrival next) {
+        boolean current = next.stamp() == clock && next.delivery() != Delivery.HISTORY;
+        DayCurve.Effect effect = curve.put(next.stamp(), next.price(), current);
+        if (effect == DayCurve.Effect.NONE) {
+            return Outcome.NO_EFFECT;
+        }
+        change = Change.ALL;
+        if (!isOpen()) {
+            archive(curve.copy(), effect, next);
+            if (effect == DayCurve.Effect.PRICE) {
+                listener.dayCorrected(curve);
+            }
+        }
+        return next.delivery() == Delivery.HISTORY ? Outcome.HISTORY : Outcome.LATE;
+    }
+
+    private Outcome store(Arrival next, DayGrid grid) {
+        DayCurve curve = Objects.requireNonNullElseGet(archive.get(grid.day()), () -> new DayCurve(grid));
+        boolean current = next.stamp() >= curve.stampAt(grid.points());
+        DayCurve.Effect effect = curve.put(next.stamp(), next.price(), current);
+        if (effect == DayCurve.Effect.NONE) {
+            return Outcome.NO_EFFECT;
+        }
+        archive(curve, effect, next);
+        return Outcome.HISTORY;
+    }
+
+    private void archive(DayCurve curve, DayCurve.Effect effect, Arrival cause) {
+        if (effect == DayCurve.Effect.PRICE) {
+            listener.archiveChanging(isLive(cause, curve.grid()));
+        }
+        archive.put(curve);
+    }
+
+    /** Closes the bars up to {@code last}. Only the one with the newest tick is forecast from; the rest are empty. */
+    private void skipThrough(DayCurve curve, int last) {
+        while (closedThrough < last) {
+            int slot = closedThrough + 1;
+            close(curve, slot, slot == curve.grid().slotOf(clock));
+        }
+    }
+
+    private void close(DayCurve curve, int slot, boolean forecast) {
+        closedThrough = slot;
+        change = Change.ALL;
+        if (slot == curve.grid().points()) {
+            listener.archiveChanging(false);
+            archive.put(curve.copy());
+            listener.dayClosed(curve);
+        } else if (forecast && slot > 0) {
+            listener.barClosed(curve, slot);
+        }
+    }
+
+    private boolean isHistory(Arrival next, DayGrid grid) {
+        if (next.delivery() == Delivery.HISTORY) {
+            return true;
+        }
+        LocalDate newest = today == null ? archive.dayBefore(LocalDate.MAX) : today.day();
+        return newest != null && grid.day().isBefore(newest);
+    }
+
+    private static boolean isLive(Arrival next, DayGrid grid) {
+        return next.delivery() == Delivery.FEED && next.time() <= Math.max(grid.cutoff(), next.stamp() + LIVE_AGE);
+    }
+
+    private @Nullable DayCurve curveOn(LocalDate day) {
+        return today != null && today.day().equals(day) ? today : archive.get(day);
+    }
+
+    private double closeBefore(LocalDate day) {
+        LocalDate before = archive.dayBefore(day);
+        if (today != null && today.day().isBefore(day) && (before == null || before.isBefore(today.day()))) {
+            before = today.day();
+        }
+        DayCurve curve = before == null ? null : curveOn(before);
+        return curve == null ? Double.NaN : curve.priceAt(curve.grid().points());
+    }
+}

@@ -1,0 +1,196 @@
+package io.daycurve.curve;
+
+import io.daycurve.market.DayGrid;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * One symbol's prices on one day's grid, with the stamp of the tick behind each. A slot holds the latest tick of its
+ * bar; the open, and the reopening after a break, hold the earliest tick from their instant on. So the order of
+ * arrival matters only between ticks with the same stamp. Only this package changes a curve.
+ */
+public final class DayCurve {
+    /** What a tick did to the curve. */
+    enum Effect {
+        NONE,
+        /** A newer tick at the same price: the returns are as before. */
+        STAMP,
+        PRICE
+    }
+
+    static final int EMPTY = -1;
+
+    private final DayGrid grid;
+    /** Milliseconds after the opening instant, or {@link #EMPTY}. */
+    final int[] offsets;
+
+    final double[] prices;
+    final Ties ties;
+
+    DayCurve(DayGrid grid) {
+        this(grid, new int[grid.points() + 1], new double[grid.points() + 1], new Ties());
+        Arrays.fill(offsets, EMPTY);
+    }
+
+    DayCurve(DayGrid grid, int[] offsets, double[] prices, Ties ties) {
+        this.grid = grid;
+        this.offsets = offsets;
+        this.prices = prices;
+        this.ties = ties;
+    }
+
+    /** A copy that later ticks leave alone. */
+    public DayCurve copy() {
+        return new DayCurve(grid, offsets.clone(), prices.clone(), ties.copy());
+    }
+
+    public DayGrid grid() {
+        return grid;
+    }
+
+    public LocalDate day() {
+        return grid.day();
+    }
+
+    public double openPrice() {
+        return prices[0];
+    }
+
+    /** The last price known at the slot's grid time. */
+    public double priceAt(int slot) {
+        return prices[pricedAtOrBefore(slot)];
+    }
+
+    /** The stamp of the tick behind {@link #priceAt}. */
+    public long stampAt(int slot) {
+        return grid.open() + offsets[pricedAtOrBefore(slot)];
+    }
+
+    /** Whether a tick lies in the slot's own bar, so that a replay forecasts from it. */
+    public boolean hasTick(int slot) {
+        return offsets[slot] != EMPTY && (!grid.startsStretch(slot) || grid.open() + offsets[slot] == grid.time(slot));
+    }
+
+    /** The last slot that has a price. */
+    public int lastPriced() {
+        return pricedAtOrBefore(grid.points());
+    }
+
+    /** The curve's points that have no price of their own. */
+    public int gaps() {
+        int gaps = 0;
+        for (int slot = 1; slot < offsets.length; slot++) {
+            gaps += offsets[slot] == EMPTY ? 1 : 0;
+        }
+        return gaps;
+    }
+
+    public Fitness fitness() {
+        if (!grid.isRegular()) {
+            return Fitness.SHORT_DAY;
+        }
+        if (stampAt(0) > grid.time(1)) {
+            return Fitness.LATE_OPEN;
+        }
+        return 10 * gaps() > grid.points() ? Fitness.TOO_MANY_GAPS : Fitness.USABLE;
+    }
+
+    /** The prices in slots 0 to {@code last}, NaN where there is none. */
+    public double[] prices(int last) {
+        double[] known = new double[last + 1];
+        for (int slot = 0; slot <= last; slot++) {
+            known[slot] = offsets[slot] == EMPTY ? Double.NaN : prices[slot];
+        }
+        return known;
+    }
+
+    /** The first points as a forecast made then sees them: the last price carries forward over gaps. */
+    public double[] observed(int points) {
+        return Returns.carriedForward(prices(points));
+    }
+
+    /** The whole curve as it is trained on and scored against: gaps are interpolated. */
+    public double[] returns() {
+        return Returns.interpolated(prices(grid.points()));
+    }
+
+    /** The ticks that the curve keeps, in time order. Given to an empty day, they rebuild it. */
+    public List<Tick> ticks(String symbol) {
+        List<Tick> ticks = new ArrayList<>();
+        int previous = EMPTY;
+        for (int slot = 0; slot < offsets.length; slot++) {
+            if (offsets[slot] > previous) {
+                previous = offsets[slot];
+                ticks.add(new Tick(symbol, grid.open() + previous, prices[slot]));
+            }
+        }
+        return ticks;
+    }
+
+    /** Of the prices in and on either side of the stamp's bar, the one nearest in ratio to {@code price}. */
+    double nearestNeighbour(long stamp, double price) {
+        int slot = grid.slotOf(stamp);
+        double nearest = nearer(price, priceAt(slot), priceAt(Math.max(0, slot - 1)));
+        for (int next = slot + 1; next < offsets.length; next++) {
+            if (offsets[next] != EMPTY) {
+                return nearer(price, nearest, prices[next]);
+            }
+        }
+        return nearest;
+    }
+
+    private static double nearer(double price, double one, double other) {
+        return JumpLimits.factor(price, one) <= JumpLimits.factor(price, other) ? one : other;
+    }
+
+    /**
+     * Takes a tick from within the day's hours.
+     *
+     * @param current whether no later stamp has been seen, so that an equal stamp is the next trade, not a repeat
+     */
+    Effect put(long stamp, double price, boolean current) {
+        int slot = grid.slotOf(stamp);
+        int offset = Math.toIntExact(stamp - grid.open());
+        Effect effect = offer(slot, offset, price, current);
+        if (slot > 0) {
+            effect = greater(effect, offer(0, offset, price, current));
+        }
+        if (slot > 1 && grid.startsStretch(slot - 1)) {
+            effect = greater(effect, offer(slot - 1, offset, price, current));
+        }
+        return effect;
+    }
+
+    private Effect offer(int slot, int offset, double price, boolean current) {
+        int held = offsets[slot];
+        boolean samePrice = held != EMPTY && prices[slot] == price;
+        if (held == offset) {
+            if (samePrice || (!current && ties.mayHaveLost(slot, price))) {
+                return Effect.NONE;
+            }
+            ties.lost(slot, prices[slot]);
+        } else if (held == EMPTY || (grid.startsStretch(slot) ? offset < held : offset > held)) {
+            ties.forget(slot);
+        } else {
+            return Effect.NONE;
+        }
+        offsets[slot] = offset;
+        prices[slot] = price;
+        // An earlier open can make a day usable even at the same price.
+        return samePrice && slot > 0 ? Effect.STAMP : Effect.PRICE;
+    }
+
+    private static Effect greater(Effect one, Effect other) {
+        return one.compareTo(other) >= 0 ? one : other;
+    }
+
+    private int pricedAtOrBefore(int slot) {
+        int priced = slot;
+        while (priced > 0 && offsets[priced] == EMPTY) {
+            priced--;
+        }
+        return priced;
+    }
+}

@@ -1,0 +1,11 @@
+package io.daycurve.curve;
+
+/** How a tick was sent. */
+public enum Delivery {
+    /** By a feed. If the tick is also recent, the wall clock may close its bar. */
+    FEED,
+    /** As part of a replay: it is forecast from, but only ticks close its bars. */
+    REPLAY,
+    /** Only to be stored and trained on. */
+    HISTORY
+}

@@ -1,0 +1,19 @@
+package io.daycurve.curve;
+
+/** Whether a finished day is trained on, and if not, why. Every day is stored either way. */
+public enum Fitness {
+    USABLE("usable"),
+    SHORT_DAY("early close"),
+    LATE_OPEN("no price in the first bar"),
+    TOO_MANY_GAPS("under 90% of the points");
+
+    private final String description;
+
+    Fitness(String description) {
+        this.description = description;
+    }
+
+    public String description() {
+        return description;
+    }
+}
