@@ -1,0 +1,55 @@
+package io.daycurve.feed;
+
+import io.daycurve.curve.Tick;
+import io.daycurve.market.Schedules;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.math.BigDecimal;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.commons.csv.CSVFormat;
+
+/** Writes {@code timestamp,symbol,price}, with exchange offsets, so that {@link PriceFiles} reads the same ticks back. */
+public final class TickWriter {
+    private static final CSVFormat CELL = CSVFormat.DEFAULT;
+
+    private final Appendable out;
+    private final Schedules schedules;
+    private final Map<String, String> cells = new HashMap<>();
+
+    private TickWriter(Appendable out, Schedules schedules) {
+        this.out = out;
+        this.schedules = schedules;
+    }
+
+    /** Writes the header. Flushing and closing {@code out} is left to the caller. */
+    public static TickWriter to(Appendable out, Schedules schedules) {
+        TickWriter writer = new TickWriter(out, schedules);
+        writer.append("timestamp,symbol,price\n");
+        return writer;
+    }
+
+    public void write(Tick tick) {
+        String stamp = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Instant.ofEpochMilli(tick.stamp())
+                .atZone(schedules.forSymbol(tick.symbol()).zone()));
+        String symbol = cells.computeIfAbsent(tick.symbol(), name -> CELL.format(Symbols.escape(name)));
+        append(stamp + ',' + symbol + ',' + plain(tick.price()) + '\n');
+    }
+
+    private static String plain(double price) {
+        String text = Double.toString(price);
+        return text.indexOf('E') < 0
+                ? text
+                : new BigDecimal(text).stripTrailingZeros().toPlainString();
+    }
+
+    private void append(String line) {
+        try {
+            out.append(line);
+        } catch (IOException e) {
+            throw new UncheckedIOException("cannot write the ticks: " + e.getMessage(), e);
+        }
+    }
+}
