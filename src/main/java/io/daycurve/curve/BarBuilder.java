@@ -176,7 +176,7 @@ public final class BarBuilder {
         boolean late = slot <= closedThrough;
         boolean sameBar = next.stamp() > clock && slot == closedThrough + 1 && grid.slotOf(clock) == slot;
         skipThrough(curve, slot - 1);
-        boolean repeated = curve.put(next.stamp(), next.price(), true) == DayCurve.Effect.NONE && next.stamp() == clock;
+        boolean repeated = curve.put(next.stamp(), next.price()) == DayCurve.Effect.NONE && next.stamp() == clock;
         if (repeated) {
             return Outcome.NO_EFFECT;
         }
@@ -208,8 +208,8 @@ public final class BarBuilder {
     }
 
     private Outcome correct(DayCurve curve, Arrival next) {
-        boolean current = next.stamp() == clock && next.delivery() != Delivery.HISTORY;
-        DayCurve.Effect effect = curve.put(next.stamp(), next.price(), current);
+
+        DayCurve.Effect effect = curve.put(next.stamp(), next.price());
         if (effect == DayCurve.Effect.NONE) {
             return Outcome.NO_EFFECT;
         }
@@ -225,8 +225,8 @@ public final class BarBuilder {
 
     private Outcome store(Arrival next, DayGrid grid) {
         DayCurve curve = Objects.requireNonNullElseGet(archive.get(grid.day()), () -> new DayCurve(grid));
-        boolean current = next.stamp() >= curve.stampAt(grid.points());
-        DayCurve.Effect effect = curve.put(next.stamp(), next.price(), current);
+
+        DayCurve.Effect effect = curve.put(next.stamp(), next.price());
         if (effect == DayCurve.Effect.NONE) {
             return Outcome.NO_EFFECT;
         }

@@ -62,7 +62,7 @@ public final class CurveFormat {
         DayCurve relaid = new DayCurve(grid);
         for (int slot = 0; slot < offsets.length; slot++) {
             if (offsets[slot] != DayCurve.EMPTY && grid.slotOf(open + offsets[slot]) != DayGrid.OUTSIDE) {
-                relaid.put(open + offsets[slot], prices[slot], true);
+                relaid.put(open + offsets[slot], prices[slot]);
             }
         }
         return relaid.offsets[0] == DayCurve.EMPTY ? null : relaid;
@@ -113,7 +113,7 @@ public final class CurveFormat {
             builder.clock = stamp;
             builder.clockArrival = in.getLong();
             builder.live = in.get() != 0;
-            today.put(stamp, in.getDouble(), true);
+            today.put(stamp, in.getDouble());
         }
     }
 

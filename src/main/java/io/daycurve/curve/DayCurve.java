@@ -29,9 +29,14 @@ public final class DayCurve {
     final double[] prices;
     final Ties ties;
 
+    private int newest;
+    /** Whether an older tick has come since the newest, as when a feed repeats itself. */
+    private boolean rewound;
+
     DayCurve(DayGrid grid) {
         this(grid, new int[grid.points() + 1], new double[grid.points() + 1], new Ties());
         Arrays.fill(offsets, EMPTY);
+        newest = EMPTY;
     }
 
     DayCurve(DayGrid grid, int[] offsets, double[] prices, Ties ties) {
@@ -39,6 +44,7 @@ public final class DayCurve {
         this.offsets = offsets;
         this.prices = prices;
         this.ties = ties;
+        this.newest = offsets[lastPriced()];
     }
 
     /** A copy that later ticks leave alone. */
@@ -145,29 +151,28 @@ public final class DayCurve {
         return JumpLimits.factor(price, one) <= JumpLimits.factor(price, other) ? one : other;
     }
 
-    /**
-     * Takes a tick from within the day's hours.
-     *
-     * @param current whether no later stamp has been seen, so that an equal stamp is the next trade, not a repeat
-     */
-    Effect put(long stamp, double price, boolean current) {
+    /** Takes a tick from within the day's hours. */
+    Effect put(long stamp, double price) {
         int slot = grid.slotOf(stamp);
         int offset = Math.toIntExact(stamp - grid.open());
-        Effect effect = offer(slot, offset, price, current);
+        rewound = offset < newest || (rewound && offset == newest);
+        newest = Math.max(newest, offset);
+        Effect effect = offer(slot, offset, price);
         if (slot > 0) {
-            effect = greater(effect, offer(0, offset, price, current));
+            effect = greater(effect, offer(0, offset, price));
         }
         if (slot > 1 && grid.startsStretch(slot - 1)) {
-            effect = greater(effect, offer(slot - 1, offset, price, current));
+            effect = greater(effect, offer(slot - 1, offset, price));
         }
         return effect;
     }
 
-    private Effect offer(int slot, int offset, double price, boolean current) {
+    private Effect offer(int slot, int offset, double price) {
         int held = offsets[slot];
         boolean samePrice = held != EMPTY && prices[slot] == price;
         if (held == offset) {
-            if (samePrice || (!current && ties.mayHaveLost(slot, price))) {
+            // While a stamp is the newest, a price that comes back to it is the next trade, not a repeat.
+            if (samePrice || (rewound && ties.mayHaveLost(slot, price))) {
                 return Effect.NONE;
             }
             ties.lost(slot, prices[slot]);

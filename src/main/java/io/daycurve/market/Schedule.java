@@ -102,7 +102,13 @@ public final class Schedule {
         throw new BadInputException(market + " has no trading day in the year after " + day + "; check its holidays");
     }
 
-    /** The same schedule as far as stored curves go, in the flags that ask for it. */
+    /** All that fixes a regular day's grid around that date. Curves laid on different layouts must not be mixed. */
+    public String layoutOn(LocalDate day) {
+        return "--market " + market + " --bar " + Durations.format(bar) + " --hours "
+                + (hours == null ? market.eraOn(day).hours() : hours) + " in " + zone();
+    }
+
+    /** The flags that ask for this schedule. */
     @Override
     public String toString() {
         return "--market " + market + " --bar " + Durations.format(bar) + (hours == null ? "" : " --hours " + hours);
