@@ -91,9 +91,14 @@ final class Desk implements Archive, CurveListener {
 
     private void save() {
         switch (builder.takeChange()) {
-            case ALL -> CurveFormat.write(builder, whole = ByteBuffer.allocate(CurveFormat.size(builder)));
-            case NEWEST_TICK ->
-                CurveFormat.writeNewestTick(builder, newest = ByteBuffer.allocate(CurveFormat.NEWEST_TICK_BYTES));
+            case ALL -> {
+                whole = ByteBuffer.allocate(CurveFormat.size(builder));
+                CurveFormat.write(builder, whole);
+            }
+            case NEWEST_TICK -> {
+                newest = ByteBuffer.allocate(CurveFormat.NEWEST_TICK_BYTES);
+                CurveFormat.writeNewestTick(builder, newest);
+            }
             case NONE -> {}
         }
     }
