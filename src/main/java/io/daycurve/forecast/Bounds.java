@@ -1,0 +1,58 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/** An interval or a band at one level, such as 0.95: a lower and an upper value for each point still to come. */
+@SuppressWarnings("ArrayRecordComponent") // Made afresh by each update and owned by its caller; copies would be waste.
+public record Bounds(double level, double[] lower, double[] upper) {
+    /** {@code centre} less and plus {@code factor * spread}. */
+    static Bounds around(double level, double[] centre, double factor, double[] spread) {
+        double[] lower = centre.clone();
+        double[] upper = centre.clone();
+        Vectors.add(lower, -factor, spread);
+        Vectors.add(upper, factor, spread);
+        return new Bounds(level, lower, upper);
+    }
+
+    /** Reads the lower and then the upper offsets from {@code centre}. */
+    static Bounds offset(double level, double[] centre, Flat offsets) {
+        double[] lower = offsets.take(centre.length);
+        double[] upper = offsets.take(centre.length);
+        Vectors.add(lower, 1, centre);
+        Vectors.add(upper, 1, centre);
+        return new Bounds(level, lower, upper);
+    }
+
+    /** Widens bounds of ascending levels until the first holds the point forecast and each holds the one before. */
+    static List<Bounds> nested(double[] point, List<Bounds> ascending) {
+        List<Bounds> nested = new ArrayList<>(ascending.size());
+        Bounds inner = new Bounds(0, point, point);
+        for (Bounds bounds : ascending) {
+            inner = bounds.holding(inner);
+            nested.add(inner);
+        }
+        return nested;
+    }
+
+    Bounds holding(Bounds inner) {
+        double[] lowest = new double[lower.length];
+        double[] highest = new double[lower.length];
+        for (int i = 0; i < lower.length; i++) {
+            lowest[i] = Math.min(lower[i], inner.lower[i]);
+            highest[i] = Math.max(upper[i], inner.upper[i]);
+        }
+        return new Bounds(level, lowest, highest);
+    }
+
+    boolean covers(int index, double actual) {
+        return lower[index] <= actual && actual <= upper[index];
+    }
+
+    /** The interval score of Gneiting and Raftery (2007): the width, plus 2 / alpha times any miss. */
+    static double score(double level, double lower, double upper, double actual) {
+        double miss = (actual < lower ? lower - actual : 0) + (actual > upper ? actual - upper : 0);
+        return upper - lower + 2 / (1 - level) * miss;
+    }
+}

@@ -1,0 +1,79 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Quantiles;
+import io.daycurve.stats.Vectors;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * {@code ewma}, a risk desk's rival: the last price, with normal intervals scaled by smoothed realised variance as known
+ * the night before.
+ *
+ * <p>Shared: each level's normal quantile. Row: the standard deviation of the move to each point to come.
+ */
+final class Ewma extends Method {
+    private static final double SMOOTHING = 0.2;
+
+    /** A day after a run of flat ones counts as at least this share of the average variance, not as infinitely calm. */
+    private static final double LEAST_SHARE = 1e-4;
+
+    Ewma() {
+        super("ewma");
+    }
+
+    @Override
+    Table fit(Training training, Lambdas lambdas, int points) {
+        Header header = Header.of(training, points);
+        double[][] byTime = training.curvesByTime();
+        double[] weights = dayWeights(byTime);
+        double[][] rows = new double[points - 1][];
+        for (int seen = 1; seen < points; seen++) {
+            rows[seen - 1] = new double[points - seen];
+            for (int time = seen; time < points; time++) {
+                rows[seen - 1][time - seen] = Math.sqrt(weightedSquares(byTime[seen - 1], byTime[time], weights));
+            }
+        }
+        double[] quantiles = Quantiles.normal(Vectors.times(Vectors.plus(header.levels(), 1), 0.5));
+        return new Table(Flat.join(header.pack(), quantiles), rows);
+    }
+
+    /** Tomorrow's variance over each day's own, as known on its eve, divided by the number of days. */
+    private static double[] dayWeights(double[][] byTime) {
+        int days = byTime[0].length;
+        double[] realised = new double[days];
+        double[] previous = new double[days];
+        for (double[] values : byTime) {
+            double[] returns = Vectors.minus(values, previous);
+            Vectors.add(realised, 1, Vectors.times(returns, returns));
+            previous = values;
+        }
+        double least = Math.max(Double.MIN_NORMAL, LEAST_SHARE * Vectors.mean(realised));
+        double[] precisions = new double[days];
+        double variance = realised[0];
+        for (int day = 0; day < days; day++) {
+            precisions[day] = 1 / Math.max(least, variance);
+            variance += SMOOTHING * (realised[day] - variance);
+        }
+        return Vectors.times(precisions, variance / days);
+    }
+
+    private static double weightedSquares(double[] from, double[] to, double[] weights) {
+        double sum = 0;
+        for (int day = 0; day < weights.length; day++) {
+            double move = to[day] - from[day];
+            sum += move * move * weights[day];
+        }
+        return sum;
+    }
+
+    @Override
+    Prediction predict(Header header, Flat shared, Flat row, double[] observed) {
+        double[] point = LastPrice.carriedForward(header, observed);
+        double[] spread = row.take(point.length);
+        List<Bounds> intervals = new ArrayList<>();
+        for (double level : header.levels()) {
+            intervals.add(Bounds.around(level, point, shared.next(), spread));
+        }
+        return Prediction.of(point, intervals, List.of());
+    }
+}

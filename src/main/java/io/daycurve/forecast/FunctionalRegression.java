@@ -1,0 +1,126 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Fpca;
+import io.daycurve.stats.MovingQuantiles;
+import io.daycurve.stats.Quantiles;
+import io.daycurve.stats.SieveRegression;
+import io.daycurve.stats.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * {@code flr} (section 4.2 of the paper): the scores of the rest of the day, regressed on those of the day so far.
+ *
+ * <p>A bootstrap path is the forecast with rho* from one pseudo-series, plus a residual. Unlike in PLS, its spread
+ * depends on today's prices, so its quantiles cannot be tabulated, and storing every path would outgrow a record. The
+ * bounds are therefore the residuals' quantiles, moved and stretched to the mean and the variance of those paths.
+ *
+ * <p>Shared: the mean, the residuals' variance, and their lower and upper quantiles for each level. Row: R and S, the
+ * early and the late components, rho, and the mean and the covariance of rho*.
+ */
+final class FunctionalRegression extends Method {
+    /** Bounds a row, which holds (RS)^2 covariances. On prices the eigenvalue ratio picks 1, and rarely 2. */
+    private static final int MOST_COMPONENTS = 6;
+
+    /** Stands in for the variance of residuals that do not vary. */
+    private static final double LEAST_VARIANCE = 1e-18;
+
+    FunctionalRegression() {
+        super("flr");
+    }
+
+    @Override
+    Table fit(Training training, Lambdas lambdas, int points) {
+        Header header = Header.of(training, points);
+        Fpca whole = training.timeSeries().fpca();
+        SieveRegression regression = new SieveRegression(training.sieve());
+        double[][] rows = new double[points - 1][];
+        for (int seen = 1; seen < points; seen++) {
+            Fpca early = whole.part(0, seen, MOST_COMPONENTS);
+            Fpca late = whole.part(seen, whole.points(), MOST_COMPONENTS);
+            rows[seen - 1] = Flat.join(
+                    new double[] {early.count(), late.count()},
+                    Flat.join(early.components()),
+                    Flat.joinFirst(points - seen, late.components()),
+                    Flat.join(SieveRegression.link(early, late)),
+                    moments(regression.links(early, late)));
+        }
+        return new Table(
+                Flat.join(header.pack(), Flat.joinFirst(points, whole.mean()), residuals(training, header)), rows);
+    }
+
+    /** The mean of the matrices, row after row, and then the covariance of their entries in that order. */
+    private static double[] moments(double[][][] links) {
+        int columns = links[0][0].length;
+        double[][] entries = new double[links[0].length * columns][links.length];
+        double[] means = new double[entries.length];
+        for (int i = 0; i < entries.length; i++) {
+            for (int b = 0; b < links.length; b++) {
+                entries[i][b] = links[b][i / columns][i % columns];
+            }
+            means[i] = Vectors.mean(entries[i]);
+            entries[i] = Vectors.plus(entries[i], -means[i]);
+        }
+        double[][] covariance = new double[entries.length][];
+        Arrays.setAll(covariance, i -> Vectors.times(Vectors.dots(entries[i], entries), 1.0 / links.length));
+        return Flat.join(means, Flat.join(covariance));
+    }
+
+    /** Residuals that never vary get the quantiles of a normal law, so that rho* alone can still widen the bounds. */
+    private static double[] residuals(Training training, Header header) {
+        double[] tails = header.tails();
+        MovingQuantiles quantiles = Quantiles.LINEAR.moving(training.draws().count(), tails);
+        double[][] byTime = new double[header.points()][];
+        for (int time = 0; time < byTime.length; time++) {
+            double[] residuals = training.draws().residualsAt(time);
+            double variance = Vectors.dot(residuals, residuals) / residuals.length;
+            byTime[time] = variance > LEAST_VARIANCE
+                    ? Flat.join(new double[] {variance}, quantiles.next(residuals))
+                    : Flat.join(
+                            new double[] {LEAST_VARIANCE},
+                            Vectors.times(Quantiles.normal(tails), Math.sqrt(LEAST_VARIANCE)));
+        }
+        return Flat.join(Vectors.transpose(byTime));
+    }
+
+    @Override
+    Prediction predict(Header header, Flat shared, Flat row, double[] observed) {
+        int seen = observed.length;
+        int earlyCount = row.count();
+        int lateCount = row.count();
+        double[] theta = Vectors.dots(Vectors.minus(observed, shared.take(seen)), row.take(earlyCount, seen));
+        double[] point = shared.take(header.points() - seen);
+        double[] centre = point.clone();
+        double[][] late = row.take(lateCount, point.length);
+        Vectors.add(point, Vectors.combine(theta, row.take(earlyCount, lateCount)), late);
+        Vectors.add(centre, Vectors.combine(theta, row.take(earlyCount, lateCount)), late);
+        double[] stretch = linkVariance(theta, late, row);
+        double[] residualVariance = shared.takeAfter(seen, header.points());
+        Arrays.setAll(stretch, i -> Math.sqrt(1 + Math.max(0, stretch[i]) / residualVariance[i]));
+        List<Bounds> intervals = new ArrayList<>();
+        for (double level : header.levels()) {
+            double[] lower = Vectors.times(shared.takeAfter(seen, header.points()), stretch);
+            double[] upper = Vectors.times(shared.takeAfter(seen, header.points()), stretch);
+            Vectors.add(lower, 1, centre);
+            Vectors.add(upper, 1, centre);
+            intervals.add(new Bounds(level, lower, upper));
+        }
+        return Prediction.of(point, header.nested() ? Bounds.nested(point, intervals) : intervals, List.of());
+    }
+
+    /** The variance, over pseudo-series, of theta rho* times the late components, at each point to come. */
+    private static double[] linkVariance(double[] theta, double[][] late, Flat row) {
+        double[][] covariance = new double[late.length][late.length];
+        for (double weight : theta) {
+            for (double[] ofScore : covariance) {
+                Vectors.add(ofScore, Vectors.times(theta, weight), row.take(theta.length, late.length));
+            }
+        }
+        double[] variance = new double[late[0].length];
+        for (int s = 0; s < late.length; s++) {
+            Vectors.add(variance, 1, Vectors.times(late[s], Vectors.combine(covariance[s], late)));
+        }
+        return variance;
+    }
+}

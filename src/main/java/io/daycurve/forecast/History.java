@@ -1,0 +1,77 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Vectors;
+import java.time.LocalDate;
+import java.util.List;
+
+/** Usable days of one symbol, oldest first, each with a whole curve. */
+public final class History {
+    private final List<LocalDate> dates;
+    private final List<double[]> curves;
+
+    private History(List<LocalDate> dates, List<double[]> curves) {
+        this.dates = dates;
+        this.curves = curves;
+    }
+
+    /**
+     * Copies the curves.
+     *
+     * @throws IllegalArgumentException unless the dates ascend and each has a finite curve of the same length
+     */
+    public static History of(List<LocalDate> dates, List<double[]> curves) {
+        if (dates.size() != curves.size()) {
+            throw new IllegalArgumentException(dates.size() + " dates came with " + curves.size() + " curves");
+        }
+        History history = new History(
+                List.copyOf(dates), curves.stream().map(double[]::clone).toList());
+        for (int day = 0; day < history.size(); day++) {
+            history.check(day);
+        }
+        return history;
+    }
+
+    private void check(int day) {
+        LocalDate date = dates.get(day);
+        double[] curve = curves.get(day);
+        if (day > 0 && !date.isAfter(dates.get(day - 1))) {
+            throw new IllegalArgumentException("Dates must ascend, but " + date + " follows " + dates.get(day - 1));
+        }
+        if (curve.length == 0 || curve.length != points()) {
+            throw new IllegalArgumentException(
+                    "The curve of " + date + " has " + curve.length + " points and the first has " + points());
+        }
+        if (!Double.isFinite(Vectors.sum(curve))) {
+            throw new IllegalArgumentException("The curve of " + date + " holds a value that is not finite");
+        }
+    }
+
+    /** The number of days. */
+    public int size() {
+        return dates.size();
+    }
+
+    /** The length of every curve; 0 when there are no days. */
+    public int points() {
+        return curves.isEmpty() ? 0 : curves.get(0).length;
+    }
+
+    public List<LocalDate> dates() {
+        return dates;
+    }
+
+    /** A copy of one day's curve; 0 is the oldest. */
+    public double[] curve(int index) {
+        return curves.get(index).clone();
+    }
+
+    /** Days {@code from} to {@code to - 1}, without copying. */
+    public History slice(int from, int to) {
+        return new History(dates.subList(from, to), curves.subList(from, to));
+    }
+
+    /** The curves themselves, which must not be changed. */
+    double[][] byDay() {
+        return curves.toArray(double[][]::new);
+    }
+}

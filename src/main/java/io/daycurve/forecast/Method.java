@@ -1,0 +1,63 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Vectors;
+
+/** A way to forecast the rest of a day: a nightly fit that makes a {@link Table}, and an update that reads it. */
+public abstract class Method {
+    private final String name;
+
+    Method(String name) {
+        this.name = name;
+    }
+
+    /** The name in {@code --methods}, in topics and in records. */
+    public final String name() {
+        return name;
+    }
+
+    /** Whether it forecasts the whole day before the open and ignores today's prices. */
+    public boolean isDayAhead() {
+        return false;
+    }
+
+    boolean usesLambdas() {
+        return false;
+    }
+
+    /** The table for a day of {@code points} points. Its shared part starts with {@link Header#pack}. */
+    abstract Table fit(Training training, Lambdas lambdas, int points);
+
+    /** Reads on from where the header ends. */
+    abstract Prediction predict(Header header, Flat shared, Flat row, double[] observed);
+
+    /**
+     * The forecast of the points that follow {@code observed}, in time linear in the day's points. It changes none of its
+     * arguments.
+     *
+     * @param shared {@link Table#shared()}
+     * @param row {@link Table#row} for {@code observed.length}; day-ahead methods ignore it
+     * @param observed today's curve so far: at least one point, unless the method is day-ahead, and not the last
+     */
+    public final Prediction update(double[] shared, double[] row, double[] observed) {
+        Flat reader = new Flat(shared);
+        Header header = Header.read(reader);
+        if (observed.length >= header.points() || (observed.length == 0 && !isDayAhead())) {
+            throw new IllegalArgumentException(
+                    name + " has no update after " + observed.length + " of " + header.points() + " points");
+        }
+        if (!Double.isFinite(Vectors.sum(observed))) {
+            throw new IllegalArgumentException("Today's curve holds a value that is not finite");
+        }
+        return predict(header, reader, new Flat(row), observed).limited();
+    }
+
+    /** A day-ahead method's forecast of the whole day. */
+    public final Prediction dayAhead(double[] shared) {
+        return update(shared, new double[0], new double[0]);
+    }
+
+    @Override
+    public final String toString() {
+        return name;
+    }
+}

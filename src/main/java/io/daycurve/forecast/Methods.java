@@ -1,0 +1,38 @@
+package io.daycurve.forecast;
+
+import io.daycurve.BadInputException;
+import io.daycurve.stats.Predictor;
+import java.util.List;
+
+/** The one list of methods. A new method is a subclass of {@link Method} and a line here. */
+public final class Methods {
+    private static final List<Method> ALL = List.of(
+            new DayAhead(Predictor.TS),
+            new DayAhead(Predictor.FAR1),
+            PenalisedLeastSquares.ordinary(),
+            PenalisedLeastSquares.tuned(),
+            new FunctionalRegression(),
+            new LastPrice(),
+            new Ewma(),
+            new Anchored());
+
+    private Methods() {}
+
+    public static List<Method> all() {
+        return ALL;
+    }
+
+    /** The method of this name, in any letter case. */
+    public static Method named(String name) {
+        for (Method method : ALL) {
+            if (method.name().equalsIgnoreCase(name.strip())) {
+                return method;
+            }
+        }
+        throw new BadInputException("--methods '" + name + "' is not a method: give one or more of " + names());
+    }
+
+    static String names() {
+        return String.join(", ", ALL.stream().map(Method::name).toList());
+    }
+}

@@ -1,0 +1,89 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.TimeSeriesModel;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/**
+ * The enabled methods, fitted for one symbol and one day.
+ *
+ * <p>A half day is settled here, not at the update: give {@code fit} the day's number of points. The estimates still use
+ * whole days, but the tables end at the early close, and bands, extremes and the chance of closing above the open refer
+ * to it. A model therefore serves only days of the length it was fitted for.
+ */
+public final class Model {
+    private final ModelInfo info;
+    private final TimeSeriesModel timeSeries;
+    private final Lambdas lambdas;
+    private final int points;
+    private final Map<Method, Table> tables = new LinkedHashMap<>();
+
+    private Model(Training training, Lambdas lambdas, int points) {
+        History history = training.history();
+        this.timeSeries = training.timeSeries();
+        this.lambdas = lambdas;
+        this.points = points;
+        this.info = new ModelInfo(
+                history.dates().get(history.size() - 1),
+                history.size(),
+                timeSeries.fpca().count(),
+                timeSeries.autoregression().order());
+        for (Method method : training.settings().enabledMethods()) {
+            tables.put(method, method.fit(training, lambdas, points));
+        }
+    }
+
+    /** The model for a day of normal length. {@link Training#of} says what the history must be. */
+    public static Model fit(ModelSettings settings, String symbol, LocalDate day, History history, Lambdas lambdas) {
+        return fit(settings, symbol, day, history, lambdas, history.points());
+    }
+
+    /** The model for a day whose grid is the first {@code points} of a normal day's. */
+    public static Model fit(
+            ModelSettings settings, String symbol, LocalDate day, History history, Lambdas lambdas, int points) {
+        return fit(Training.of(settings, symbol, day, history), lambdas, points);
+    }
+
+    /** The same, from a TS fit that the caller already has. */
+    public static Model fit(Training training, Lambdas lambdas, int points) {
+        int normal = training.history().points();
+        if (points < 1 || points > normal) {
+            throw new IllegalArgumentException("Days of " + normal + " points cannot forecast a day of " + points);
+        }
+        lambdas.requireShape(normal, training.settings().levels().size());
+        return new Model(training, lambdas, points);
+    }
+
+    public ModelInfo info() {
+        return info;
+    }
+
+    /** The number of points of the day it forecasts. */
+    public int points() {
+        return points;
+    }
+
+    /** The mean, components, scores, eigenvalues and residuals behind the paper's methods. */
+    public TimeSeriesModel timeSeries() {
+        return timeSeries;
+    }
+
+    public Lambdas lambdas() {
+        return lambdas;
+    }
+
+    /** The fit of one method, which must be among those enabled. */
+    public Table table(Method method) {
+        Table table = tables.get(method);
+        if (table == null) {
+            throw new IllegalArgumentException("This model holds " + tables.keySet() + ", not " + method);
+        }
+        return table;
+    }
+
+    /** The rest of the day after today's first points; for a day-ahead method, the whole day if there are none. */
+    public Prediction update(Method method, double[] observed) {
+        return table(method).update(method, observed);
+    }
+}

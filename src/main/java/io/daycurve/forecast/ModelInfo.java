@@ -1,0 +1,13 @@
+package io.daycurve.forecast;
+
+import java.time.LocalDate;
+
+/**
+ * What a model was fitted to, and what it chose.
+ *
+ * @param trainedThrough the last day of its history
+ * @param days the number of days in its history
+ * @param components the paper's K
+ * @param order the paper's p; 0 if no VAR was stable
+ */
+public record ModelInfo(LocalDate trainedThrough, int days, int components, int order) {}

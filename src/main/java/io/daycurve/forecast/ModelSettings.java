@@ -1,0 +1,232 @@
+package io.daycurve.forecast;
+
+import io.daycurve.BadInputException;
+import io.daycurve.stats.ComponentRule;
+import io.daycurve.stats.Predictor;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Everything that shapes a model, checked when it is made.
+ *
+ * @param methods the names of the methods to fit, without repeats
+ * @param levels the coverage of each interval and band, ascending and without repeats
+ * @param historyDays how many of the latest usable days a model is fitted to
+ * @param minDays how many usable days a symbol needs before it is forecast
+ * @param bootstrap the number of bootstrap draws: the paper's B
+ * @param seed with the symbol and the day, fixes every random draw
+ * @param components how K is chosen
+ * @param robust whether wild days are weighted down in the principal components
+ * @param sievePredictor whose bootstrap errors give the bounds of {@code ts}
+ * @param lambdaDays how many of the latest days' losses choose lambda
+ * @param scoreDays how many of the latest days the live scores average
+ * @param paper whether bounds are left as they fall, as in the paper, instead of widened until they nest
+ */
+public record ModelSettings(
+        List<String> methods,
+        List<Double> levels,
+        int historyDays,
+        int minDays,
+        int bootstrap,
+        long seed,
+        ComponentRule components,
+        boolean robust,
+        Predictor sievePredictor,
+        int lambdaDays,
+        int scoreDays,
+        boolean paper) {
+
+    /** The least {@code minDays}: {@code anchored} spends five days warming up and needs as many paths after them. */
+    public static final int FEWEST_DAYS = 10;
+
+    /** Raise this whenever a table's layout or a method's arithmetic changes, so that stored models are refitted. */
+    private static final int LAYOUT_VERSION = 1;
+
+    private static final int MOST_LEVELS = 5;
+    private static final int MOST_DAYS = 5000;
+
+    public ModelSettings {
+        methods = methods.stream()
+                .map(name -> Methods.named(name).name())
+                .distinct()
+                .toList();
+        if (methods.isEmpty()) {
+            throw new BadInputException("--methods is empty: give one or more of " + Methods.names());
+        }
+        levels = checked(levels);
+        requireWithin("--history-days", historyDays, FEWEST_DAYS, MOST_DAYS);
+        requireWithin("--min-days", minDays, FEWEST_DAYS, MOST_DAYS);
+        if (minDays > historyDays) {
+            throw new BadInputException("--min-days " + minDays + " is more than --history-days " + historyDays
+                    + ", so no symbol could ever be forecast: lower the first or raise the second");
+        }
+        requireWithin("--bootstrap", bootstrap, 20, 10_000);
+        requireWithin("--lambda-days", lambdaDays, 1, MOST_DAYS);
+        requireWithin("--score-days", scoreDays, 1, MOST_DAYS);
+    }
+
+    public static ModelSettings defaults() {
+        return new ModelSettings(
+                List.of("ts", "pls", "anchored"),
+                List.of(0.8, 0.95),
+                250,
+                30,
+                400,
+                1,
+                new ComponentRule.EigenvalueRatio(),
+                false,
+                Predictor.TS,
+                50,
+                50,
+                false);
+    }
+
+    private static List<Double> checked(List<Double> levels) {
+        for (double level : levels) {
+            if (!(level > 0 && level < 1)) {
+                throw new BadInputException(
+                        "--levels " + level + " is not between 0 and 1: give shares, such as 0.8,0.95");
+            }
+        }
+        List<Double> ascending = levels.stream().distinct().sorted().toList();
+        if (ascending.isEmpty() || ascending.size() > MOST_LEVELS) {
+            throw new BadInputException("--levels " + levels + " has " + ascending.size() + " levels: give 1 to "
+                    + MOST_LEVELS + ", such as 0.8,0.95");
+        }
+        return ascending;
+    }
+
+    private static void requireWithin(String flag, int value, int least, int most) {
+        if (value < least || value > most) {
+            throw new BadInputException(flag + " " + value + " is out of range: give " + least + " to " + most);
+        }
+    }
+
+    /** The methods that {@link #methods()} names, in that order. */
+    public List<Method> enabledMethods() {
+        return methods.stream().map(Methods::named).toList();
+    }
+
+    /** Whether any enabled method reads {@link Lambdas}; if none does, {@link LambdaLosses} need not be computed. */
+    public boolean usesLambdas() {
+        return enabledMethods().stream().anyMatch(Method::usesLambdas);
+    }
+
+    /** Text that changes whenever stored tables or lambda losses would: with any setting they depend on, or the code. */
+    public String fingerprint() {
+        // Levels go in by their bits, because the JDK's decimal form of a double has changed between releases.
+        return String.join(
+                ";",
+                "layout=" + LAYOUT_VERSION,
+                "methods=" + String.join(",", methods.stream().sorted().toList()),
+                "levels="
+                        + String.join(
+                                ",", levels.stream().map(Double::toHexString).toList()),
+                "history-days=" + historyDays,
+                "min-days=" + minDays,
+                "bootstrap=" + bootstrap,
+                "seed=" + seed,
+                "components=" + components,
+                "robust=" + robust,
+                "sieve-predictor=" + sievePredictor,
+                "lambda-days=" + lambdaDays,
+                "paper=" + paper);
+    }
+
+    public ModelSettings withMethods(List<String> methods) {
+        return with(draft -> draft.methods = methods);
+    }
+
+    public ModelSettings withLevels(List<Double> levels) {
+        return with(draft -> draft.levels = levels);
+    }
+
+    public ModelSettings withHistoryDays(int historyDays) {
+        return with(draft -> draft.historyDays = historyDays);
+    }
+
+    public ModelSettings withMinDays(int minDays) {
+        return with(draft -> draft.minDays = minDays);
+    }
+
+    public ModelSettings withBootstrap(int bootstrap) {
+        return with(draft -> draft.bootstrap = bootstrap);
+    }
+
+    public ModelSettings withSeed(long seed) {
+        return with(draft -> draft.seed = seed);
+    }
+
+    public ModelSettings withComponents(ComponentRule components) {
+        return with(draft -> draft.components = components);
+    }
+
+    public ModelSettings withRobust(boolean robust) {
+        return with(draft -> draft.robust = robust);
+    }
+
+    public ModelSettings withSievePredictor(Predictor sievePredictor) {
+        return with(draft -> draft.sievePredictor = sievePredictor);
+    }
+
+    public ModelSettings withLambdaDays(int lambdaDays) {
+        return with(draft -> draft.lambdaDays = lambdaDays);
+    }
+
+    public ModelSettings withScoreDays(int scoreDays) {
+        return with(draft -> draft.scoreDays = scoreDays);
+    }
+
+    public ModelSettings withPaper(boolean paper) {
+        return with(draft -> draft.paper = paper);
+    }
+
+    private ModelSettings with(Consumer<Draft> change) {
+        Draft draft = new Draft(this);
+        change.accept(draft);
+        return new ModelSettings(
+                draft.methods,
+                draft.levels,
+                draft.historyDays,
+                draft.minDays,
+                draft.bootstrap,
+                draft.seed,
+                draft.components,
+                draft.robust,
+                draft.sievePredictor,
+                draft.lambdaDays,
+                draft.scoreDays,
+                draft.paper);
+    }
+
+    /** A changeable copy, so that each wither names only its own setting. */
+    private static final class Draft {
+        List<String> methods;
+        List<Double> levels;
+        int historyDays;
+        int minDays;
+        int bootstrap;
+        long seed;
+        ComponentRule components;
+        boolean robust;
+        Predictor sievePredictor;
+        int lambdaDays;
+        int scoreDays;
+        boolean paper;
+
+        Draft(ModelSettings settings) {
+            methods = settings.methods;
+            levels = settings.levels;
+            historyDays = settings.historyDays;
+            minDays = settings.minDays;
+            bootstrap = settings.bootstrap;
+            seed = settings.seed;
+            components = settings.components;
+            robust = settings.robust;
+            sievePredictor = settings.sievePredictor;
+            lambdaDays = settings.lambdaDays;
+            scoreDays = settings.scoreDays;
+            paper = settings.paper;
+        }
+    }
+}

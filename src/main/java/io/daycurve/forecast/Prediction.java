@@ -1,0 +1,64 @@
+package io.daycurve.forecast;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/**
+ * A forecast of the points still to come, in percent log returns since the open.
+ *
+ * @param intervals pointwise, by ascending level
+ * @param bands uniform over the points to come, by ascending level; empty if the method has none
+ * @param lambda the shrinkage behind the point forecast, if the method has one
+ * @param closeAboveOpen the probability that the day closes above its open, if the method gives one
+ */
+@SuppressWarnings("ArrayRecordComponent") // Made afresh by each update and owned by its caller; copies would be waste.
+public record Prediction(
+        double[] point,
+        List<Bounds> intervals,
+        List<Bounds> bands,
+        OptionalDouble lambda,
+        Optional<Extremes> extremes,
+        OptionalDouble closeAboveOpen) {
+
+    /** A factor of e^100 in price: beyond any real forecast, yet still finite when turned back into a price. */
+    private static final double LIMIT = 10_000;
+
+    public Prediction {
+        intervals = List.copyOf(intervals);
+        bands = List.copyOf(bands);
+    }
+
+    /** A prediction with none of the optional parts. */
+    public static Prediction of(double[] point, List<Bounds> intervals, List<Bounds> bands) {
+        return new Prediction(
+                point, intervals, bands, OptionalDouble.empty(), Optional.empty(), OptionalDouble.empty());
+    }
+
+    /** Caps every value in place. A nearly singular fit can multiply today's move by a million. */
+    Prediction limited() {
+        limit(point);
+        limit(intervals);
+        limit(bands);
+        if (extremes.isPresent()) {
+            limit(extremes.get().high());
+            limit(extremes.get().low());
+        }
+        return this;
+    }
+
+    private static void limit(List<Bounds> all) {
+        for (Bounds bounds : all) {
+            limit(bounds.lower());
+            limit(bounds.upper());
+        }
+    }
+
+    private static void limit(double[] values) {
+        for (int i = 0; i < values.length; i++) {
+            if (Math.abs(values[i]) > LIMIT) {
+                values[i] = Math.copySign(LIMIT, values[i]);
+            }
+        }
+    }
+}

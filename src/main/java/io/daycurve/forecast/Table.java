@@ -1,0 +1,43 @@
+package io.daycurve.forecast;
+
+import io.daycurve.stats.Vectors;
+import java.util.List;
+
+/**
+ * One method's fit as plain numbers: a part that all updates share, and one row per update time. Only the method knows
+ * their layout. Neither grows with the days of history, and at 1,440 points no array reaches 400 KB.
+ */
+public final class Table {
+    private final double[] shared;
+    private final double[][] rows;
+
+    Table(double[] shared, double[][] rows) {
+        this.shared = shared;
+        this.rows = rows;
+    }
+
+    /** Rebuilds a table from stored arrays; {@code rows} starts with update time 1. */
+    public static Table of(double[] shared, List<double[]> rows) {
+        return new Table(shared.clone(), Vectors.copy(rows.toArray(double[][]::new)));
+    }
+
+    public double[] shared() {
+        return shared.clone();
+    }
+
+    /** The last update time: one less than the day's points. */
+    public int updates() {
+        return rows.length;
+    }
+
+    /** The row for update time {@code seen}, from 1 to {@link #updates()}. Day-ahead methods' rows are empty. */
+    public double[] row(int seen) {
+        return rows[seen - 1].clone();
+    }
+
+    /** {@link Method#update} with the right row; {@code method} must be the one that made this table. */
+    public Prediction update(Method method, double[] observed) {
+        int seen = observed.length;
+        return method.update(shared, seen == 0 || seen > rows.length ? new double[0] : rows[seen - 1], observed);
+    }
+}

@@ -1,0 +1,47 @@
+package io.daycurve.stats;
+
+import java.util.Arrays;
+
+/** The leading components of some curves, real or resampled, and the two day-ahead predictors built on them. */
+final class Components {
+    final Deviations deviations;
+
+    /** One unit curve per component: the paper's phi. */
+    final double[][] basis;
+
+    /** One series per component, one value per day: the paper's beta. */
+    final double[][] scores;
+
+    Components(Deviations deviations, double[][] basis) {
+        this.deviations = deviations;
+        this.basis = basis;
+        this.scores = new double[basis.length][];
+        Arrays.setAll(scores, k -> deviations.project(basis[k]));
+    }
+
+    /** The mean plus each component times its score. */
+    double[] curve(double[] dayScores) {
+        double[] curve = deviations.mean().clone();
+        Vectors.add(curve, dayScores, basis);
+        return curve;
+    }
+
+    /** FAR(1): the lag-one autocovariance, times the covariance inverted on these components, times the last day. */
+    double[] far1Forecast() {
+        int days = deviations.days();
+        double negligible = Spectrum.NEGLIGIBLE * Vectors.dot(scores[0], scores[0]);
+        double[] likeness = new double[days];
+        for (double[] series : scores) {
+            double squares = Vectors.dot(series, series);
+            if (squares > negligible) {
+                Vectors.add(likeness, series[days - 1] / squares, series);
+            }
+        }
+        // Each day counts by how much the day before it was like the last one.
+        double[] weights = new double[days];
+        System.arraycopy(likeness, 0, weights, 1, days - 1);
+        double[] forecast = deviations.blend(weights);
+        Vectors.add(forecast, 1, deviations.mean());
+        return forecast;
+    }
+}

@@ -1,0 +1,20 @@
+package io.daycurve.stats;
+
+/** Day curves less their mean, known only by what they do to a vector, so that a resample need not be written out. */
+interface Deviations {
+    int days();
+
+    /** The mean curve. Callers must not change it. */
+    double[] mean();
+
+    /** Each day's inner product with a curve. */
+    double[] project(double[] curve);
+
+    /** The sum of the days, each times its weight. */
+    double[] blend(double[] dayWeights);
+
+    /** The covariance matrix, divided by the number of days, times a curve. */
+    default double[] covarianceTimes(double[] curve) {
+        return blend(Vectors.times(project(curve), 1.0 / days()));
+    }
+}
