@@ -1,0 +1,42 @@
+package io.daycurve.wire;
+
+import org.apache.kafka.common.header.Headers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads whatever a feed sends as a tick: Avro, in either of Confluent's forms and under any schema that has {@code
+ * symbol}, {@code timestamp} and {@code price}, or a plain JSON object with those members. Thread-safe.
+ */
+public final class TickDecoder {
+    /** The size of the largest value that is read. A plain tick takes about 25 bytes. */
+    public static final int MAX_BYTES = 16 * 1024;
+
+    private final Format format;
+
+    TickDecoder(Format format) {
+        this.format = format;
+    }
+
+    /**
+     * Decodes one value. A stamp finer than a millisecond is rounded up, so that a tick just after a grid time does not
+     * land on it.
+     *
+     * @throws UndecodableException if the record is at fault
+     * @throws RegistryUnavailableException if its schema could not be fetched; the same call may work later
+     */
+    public DecodedTick decode(String topic, Headers headers, byte @Nullable [] value) {
+        if (value == null || value.length == 0) {
+            throw new UndecodableException(
+                    "The value is " + (value == null ? "null" : "empty") + ". Send a tick as Avro or JSON.");
+        }
+        if (value.length > MAX_BYTES) {
+            throw new UndecodableException("The value has " + value.length + " bytes, over the limit of " + MAX_BYTES
+                    + ". Send one tick in each record.");
+        }
+        // Bare Avro, which the header announces, can start with any byte.
+        if (JsonTicks.looksLikeJson(value) && ConfluentFormat.schemaHeader(headers) == null) {
+            return JsonTicks.read(value);
+        }
+        return AvroTicks.read(format.read(topic, headers, value));
+    }
+}

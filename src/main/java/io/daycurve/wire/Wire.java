@@ -1,0 +1,65 @@
+package io.daycurve.wire;
+
+import io.daycurve.BadInputException;
+import java.util.Map;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.avro.util.ClassSecurityValidator;
+import org.jspecify.annotations.Nullable;
+
+/** The way to Kafka's bytes and back, over one connection to a schema registry and one set of caches. Thread-safe. */
+public final class Wire implements AutoCloseable {
+    private static final String GENERATED_PACKAGE = "io.daycurve.avro";
+
+    static {
+        // Avro refuses to load a class that a schema names unless it has been told to trust it.
+        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
+                ClassSecurityValidator.getGlobal(),
+                type -> type.getPackageName().equals(GENERATED_PACKAGE)));
+    }
+
+    private final Format format;
+
+    private Wire(Format format) {
+        this.format = format;
+    }
+
+    /**
+     * Checks the settings, without yet calling the registry.
+     *
+     * @param properties Confluent's client settings, from {@code schema.registry.url} on; others are ignored
+     * @param serdeClass a Kafka {@code Serde} for Avro records to use in place of the built-in client, or null. It is
+     *     configured with the same properties.
+     * @throws BadInputException if a setting cannot be used
+     */
+    public static Wire of(Map<String, String> properties, @Nullable String serdeClass) {
+        Map<String, String> copy = Map.copyOf(properties);
+        return new Wire(
+                serdeClass == null || serdeClass.isBlank()
+                        ? new ConfluentFormat(new RegistryClient(new RegistrySettings(copy), System::nanoTime))
+                        : new SerdeFormat(serdeClass.strip(), copy));
+    }
+
+    /**
+     * For start-up: returns if the registry answers and accepts our credentials.
+     *
+     * @throws RegistryUnavailableException within seconds if not, naming the settings to check
+     */
+    public void checkReachable() {
+        format.checkReachable();
+    }
+
+    /** A codec for one of the classes generated from {@code schemas/}. Make it once and keep it. */
+    public <T extends SpecificRecord> Codec<T> codec(Class<T> type) {
+        return new Codec<>(type, format);
+    }
+
+    /** The decoder for the ticks topic. */
+    public TickDecoder tickDecoder() {
+        return new TickDecoder(format);
+    }
+
+    @Override
+    public void close() {
+        format.close();
+    }
+}
