@@ -1,0 +1,98 @@
+package io.daycurve.backtest;
+
+import io.daycurve.forecast.Extremes;
+import io.daycurve.forecast.Prediction;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.SortedMap;
+import java.util.TreeMap;
+
+/** Whether a method's stated probabilities came true as often as it said, over all its updates. */
+public final class Calibration {
+    /** The shares of updates after which the high, and the low, stayed at or below their quantile of this probability. */
+    public record Quantile(double probability, double high, double low) {}
+
+    /** Updates that gave closing above the open a chance in [from, to): their mean chance, and the share that did. */
+    public record Bin(double from, double to, long updates, double forecast, double observed) {}
+
+    private static final int BINS = 10;
+
+    /** The sums of two quantities over some updates. */
+    private record Sums(long updates, double first, double second) {
+        Sums plus(Sums other) {
+            return new Sums(updates + other.updates, first + other.first, second + other.second);
+        }
+    }
+
+    /** By probability: the highs and the lows at or below their quantiles. */
+    private final SortedMap<Double, Sums> quantiles = new TreeMap<>();
+
+    /** By bin: the chances given, and the closes above the open. */
+    private final SortedMap<Integer, Sums> bins = new TreeMap<>();
+
+    /** The squared errors of the chance, and of taking the side of the open that the price is on as certain. */
+    private Sums errors = new Sums(0, 0, 0);
+
+    Calibration() {}
+
+    void add(Prediction prediction, double[] actual, int seen) {
+        prediction.extremes().ifPresent(extremes -> add(extremes, actual, seen));
+        prediction.closeAboveOpen().ifPresent(chance -> {
+            double above = actual[actual.length - 1] > 0 ? 1 : 0;
+            double naive = actual[seen - 1] > 0 ? 1 : 0;
+            bins.merge(Math.min(BINS - 1, (int) (chance * BINS)), new Sums(1, chance, above), Sums::plus);
+            errors = errors.plus(new Sums(1, (chance - above) * (chance - above), Math.abs(naive - above)));
+        });
+    }
+
+    private void add(Extremes extremes, double[] actual, int seen) {
+        double high = actual[seen];
+        double low = actual[seen];
+        for (int point = seen + 1; point < actual.length; point++) {
+            high = Math.max(high, actual[point]);
+            low = Math.min(low, actual[point]);
+        }
+        for (int i = 0; i < extremes.probabilities().length; i++) {
+            Sums below = new Sums(1, high <= extremes.high()[i] ? 1 : 0, low <= extremes.low()[i] ? 1 : 0);
+            quantiles.merge(extremes.probabilities()[i], below, Sums::plus);
+        }
+    }
+
+    void addAll(Calibration other) {
+        other.quantiles.forEach((probability, sums) -> quantiles.merge(probability, sums, Sums::plus));
+        other.bins.forEach((bin, sums) -> bins.merge(bin, sums, Sums::plus));
+        errors = errors.plus(other.errors);
+    }
+
+    /** By ascending probability; empty if the method forecasts no high and low. */
+    public List<Quantile> extremes() {
+        List<Quantile> shares = new ArrayList<>();
+        quantiles.forEach((probability, sums) ->
+                shares.add(new Quantile(probability, sums.first / sums.updates, sums.second / sums.updates)));
+        return shares;
+    }
+
+    /** The bins that hold an update, ascending; empty if the method gives no such chance. */
+    public List<Bin> closeAboveOpen() {
+        List<Bin> filled = new ArrayList<>();
+        for (Map.Entry<Integer, Sums> entry : bins.entrySet()) {
+            double bin = entry.getKey();
+            Sums sums = entry.getValue();
+            filled.add(new Bin(
+                    bin / BINS, (bin + 1) / BINS, sums.updates, sums.first / sums.updates, sums.second / sums.updates));
+        }
+        return filled;
+    }
+
+    /** The mean squared error of the chance of closing above the open. A coin scores 0.25. */
+    public OptionalDouble brierScore() {
+        return errors.updates == 0 ? OptionalDouble.empty() : OptionalDouble.of(errors.first / errors.updates);
+    }
+
+    /** The same for the rule that the day closes on the side of the open where the last price is. */
+    public OptionalDouble lastPriceBrierScore() {
+        return errors.updates == 0 ? OptionalDouble.empty() : OptionalDouble.of(errors.second / errors.updates);
+    }
+}

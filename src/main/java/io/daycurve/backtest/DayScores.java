@@ -1,0 +1,60 @@
+package io.daycurve.backtest;
+
+import io.daycurve.curve.DayCurve;
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.Model;
+import io.daycurve.forecast.Prediction;
+import io.daycurve.forecast.UpdateLosses;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** How every forecast of one test day did. */
+record DayScores(DayCurve curve, Map<Method, Losses> methods) {
+    /**
+     * One method's part.
+     *
+     * @param updates by the number of points seen
+     * @param dayAhead of the whole day, if the method forecasts it before the open
+     */
+    record Losses(
+            SortedMap<Integer, UpdateLosses> updates,
+            @Nullable UpdateLosses dayAhead,
+            Calibration calibration) {}
+
+    /** Updates as the stream does in a replay: after each bar that has a tick, except the closing one. */
+    static DayScores of(DayCurve curve, Model model, List<Method> methods, Backtest.Listener listener) {
+        double[] actual = curve.returns();
+        Map<Method, Losses> scores = new LinkedHashMap<>();
+        for (Method method : methods) {
+            UpdateLosses dayAhead = method.isDayAhead()
+                    ? UpdateLosses.of(forecast(curve, model, method, new double[0], listener), actual, 0)
+                    : null;
+            scores.put(method, new Losses(new TreeMap<>(), dayAhead, new Calibration()));
+        }
+        for (int point = 1; point < actual.length; point++) {
+            if (curve.hasTick(point)) {
+                int seen = point;
+                double[] observed = curve.observed(seen);
+                scores.forEach((method, losses) -> {
+                    Prediction prediction = forecast(curve, model, method, observed, listener);
+                    losses.updates().put(seen, UpdateLosses.of(prediction, actual, seen));
+                    losses.calibration().add(prediction, actual, seen);
+                });
+            }
+        }
+        return new DayScores(curve, scores);
+    }
+
+    private static Prediction forecast(
+            DayCurve curve, Model model, Method method, double[] observed, Backtest.Listener listener) {
+        Prediction prediction = model.update(method, observed);
+        synchronized (listener) {
+            listener.forecast(curve.day(), method, observed.length, prediction);
+        }
+        return prediction;
+    }
+}

@@ -1,0 +1,117 @@
+package io.daycurve.backtest;
+
+import io.daycurve.curve.DayCurve;
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.UpdateLosses;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+
+/** How one method did over the test days. */
+public final class MethodScores {
+    /** The mean losses of the updates made at one time on the exchange's clock, on as many days as had one. */
+    public record AtTime(LocalTime time, int days, UpdateLosses losses) {}
+
+    /** A running mean, because every update's losses of years of 1-minute bars would not fit in memory. */
+    private static final class Mean {
+        private double[] sums = {};
+        private int count;
+
+        void add(UpdateLosses losses) {
+            double[] values = losses.toArray();
+            for (int i = 0; i < sums.length; i++) {
+                values[i] += sums[i];
+            }
+            sums = values;
+            count++;
+        }
+
+        UpdateLosses losses() {
+            return UpdateLosses.fromArray(
+                    Arrays.stream(sums).map(sum -> sum / count).toArray());
+        }
+    }
+
+    private final Method method;
+    private final SortedMap<LocalDate, UpdateLosses> byDay = new TreeMap<>();
+    private final SortedMap<LocalTime, Mean> byTime = new TreeMap<>();
+    private final List<UpdateLosses> dayAhead = new ArrayList<>();
+    private final Calibration calibration = new Calibration();
+
+    MethodScores(Method method) {
+        this.method = method;
+    }
+
+    void add(DayCurve day, ZoneId zone, DayScores.Losses losses) {
+        byDay.put(day.day(), UpdateLosses.mean(List.copyOf(losses.updates().values())));
+        losses.updates()
+                .forEach((seen, update) -> byTime.computeIfAbsent(
+                                LocalTime.ofInstant(
+                                        Instant.ofEpochMilli(day.grid().time(seen)), zone),
+                                time -> new Mean())
+                        .add(update));
+        if (losses.dayAhead() != null) {
+            dayAhead.add(losses.dayAhead());
+        }
+        calibration.addAll(losses.calibration());
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    public String name() {
+        return method.name();
+    }
+
+    /** Averaged over the points of an update, then over a day's updates, then over days: the paper's Table 2. */
+    public UpdateLosses overall() {
+        return UpdateLosses.mean(List.copyOf(byDay.values()));
+    }
+
+    /** Of the forecasts of the whole day, made before the open: the paper's Table 1. Only day-ahead methods have it. */
+    public Optional<UpdateLosses> dayAhead() {
+        return dayAhead.isEmpty() ? Optional.empty() : Optional.of(UpdateLosses.mean(dayAhead));
+    }
+
+    /** Each test day's mean over its updates. */
+    public SortedMap<LocalDate, UpdateLosses> byDay() {
+        return Collections.unmodifiableSortedMap(byDay);
+    }
+
+    /** Earliest first. */
+    public List<AtTime> byUpdateTime() {
+        List<AtTime> means = new ArrayList<>();
+        byTime.forEach((time, mean) -> means.add(new AtTime(time, mean.count, mean.losses())));
+        return means;
+    }
+
+    public Calibration calibration() {
+        return calibration;
+    }
+
+    public Skill msfeSkill(MethodScores rival) {
+        return skill(rival, UpdateLosses::squaredError);
+    }
+
+    /** {@code level} is an index into the settings' levels. */
+    public Skill intervalSkill(MethodScores rival, int level) {
+        return skill(rival, losses -> losses.intervalScore(level));
+    }
+
+    /** By any daily loss. */
+    public Skill skill(MethodScores rival, ToDoubleFunction<UpdateLosses> loss) {
+        return Skill.of(
+                byDay.values().stream().mapToDouble(loss).toArray(),
+                rival.byDay.values().stream().mapToDouble(loss).toArray());
+    }
+}

@@ -1,0 +1,30 @@
+package io.daycurve.backtest.report;
+
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Text on its way into the page. */
+final class Html {
+    private Html() {}
+
+    /** Safe both between tags and inside a quoted attribute. */
+    static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replace("'", "&#39;");
+    }
+
+    static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+    }
+
+    static String note(String text) {
+        return "<p class=\"note\">" + escape(text) + "</p>\n";
+    }
+
+    static String list(List<String> items) {
+        return items.stream().map(item -> element("li", item)).collect(Collectors.joining("", "<ul>\n", "</ul>\n"));
+    }
+}

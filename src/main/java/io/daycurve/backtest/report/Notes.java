@@ -1,0 +1,60 @@
+package io.daycurve.backtest.report;
+
+import io.daycurve.backtest.LeftOut;
+import io.daycurve.backtest.RejectedTicks;
+import io.daycurve.backtest.Result;
+import io.daycurve.forecast.ModelSettings;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The sentences about a run that the text and the page share. */
+final class Notes {
+    private static final int MOST_TICK_GROUPS = 10;
+
+    private Notes() {}
+
+    static String protocol(Result result) {
+        List<LocalDate> days = result.testDays();
+        ModelSettings settings = result.settings();
+        String lambda = settings.paper()
+                ? " Lambda is fixed on the last quarter of the training days, as in the paper."
+                : " Lambda follows the last " + Numbers.count(settings.lambdaDays(), "day") + ", as in the stream.";
+        return Numbers.count(days.size(), "test day") + ", " + days.get(0) + " to " + days.get(days.size() - 1)
+                + ", after " + result.trainDays() + " training days, of " + result.usableDays()
+                + " usable. Each is forecast from at most " + settings.historyDays() + " days before it."
+                + (settings.usesLambdas() ? lambda : "");
+    }
+
+    static String checksTitle(Result result) {
+        return "The paper's assumptions, on the " + result.lastDay().info().days() + " days behind the last model";
+    }
+
+    static List<String> checks(Result result) {
+        return Stream.of(result.stationarity(), result.whiteNoise())
+                .map(check -> check.name() + ", " + Numbers.p(check.pValue()) + ": " + check.reading() + ".")
+                .toList();
+    }
+
+    static List<String> data(Result result, RejectedTicks rejected) {
+        List<String> notes = new ArrayList<>();
+        List<LeftOut> leftOut = result.leftOut();
+        notes.add(
+                leftOut.isEmpty()
+                        ? "No day was left out."
+                        : Numbers.count(leftOut.size(), "day") + " left out: " + LeftOut.summary(leftOut) + ".");
+        List<RejectedTicks.Group> groups = rejected.groups();
+        groups.stream().limit(MOST_TICK_GROUPS).forEach(group -> notes.add(group.toString()));
+        if (groups.isEmpty()) {
+            notes.add("No tick was held out.");
+        } else if (groups.size() > MOST_TICK_GROUPS) {
+            long more = groups.stream()
+                    .skip(MOST_TICK_GROUPS)
+                    .mapToLong(RejectedTicks.Group::count)
+                    .sum();
+            notes.add(Numbers.count(more, "more tick") + " held out; --json lists every day.");
+        }
+        return notes;
+    }
+}

@@ -1,0 +1,9 @@
+/**
+ * A backtest's results for people and programs: {@link io.daycurve.backtest.report.TextReport}, {@link
+ * io.daycurve.backtest.report.JsonReport} and {@link io.daycurve.backtest.report.HtmlReport}. The text and the page show
+ * the same verdict and tables; the page adds the paper's figures as inline SVG, and has no script.
+ */
+@NullMarked
+package io.daycurve.backtest.report;
+
+import org.jspecify.annotations.NullMarked;
