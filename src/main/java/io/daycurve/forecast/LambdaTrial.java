@@ -13,22 +13,25 @@ final class LambdaTrial {
     private final double[][] components;
     private final PlsOffsets offsets;
 
-    /** What each estimator makes of the day, by update time and then lambda. */
+    /** For each component, each estimator's score. Estimators go by update time and then by lambda. */
     private final double[][] scores;
 
     LambdaTrial(Training training, double[] actual) {
         this.levels = training.levels();
         this.deviations = Vectors.minus(actual, training.timeSeries().fpca().mean());
         this.components = training.timeSeries().fpca().components();
-        this.scores = new double[(actual.length - 1) * CANDIDATES.length][];
-        Shrinkage[] estimators = new Shrinkage[scores.length];
+        Shrinkage[] estimators = new Shrinkage[(actual.length - 1) * CANDIDATES.length];
+        this.scores = new double[components.length][estimators.length];
         double[] prior = training.timeSeries().nextScores();
         int next = 0;
         for (int seen = 1; seen < actual.length; seen++) {
             double[] evidence = Vectors.dots(Arrays.copyOf(deviations, seen), components);
             for (Shrinkage estimator : Shrinkage.of(components, seen, CANDIDATES)) {
-                estimators[next] = estimator;
-                scores[next++] = estimator.scores(evidence, prior);
+                double[] estimate = estimator.scores(evidence, prior);
+                for (int k = 0; k < estimate.length; k++) {
+                    scores[k][next] = estimate[k];
+                }
+                estimators[next++] = estimator;
             }
         }
         this.offsets = new PlsOffsets(
@@ -37,7 +40,7 @@ final class LambdaTrial {
 
     /** For each criterion, each estimator's loss summed over the points that it forecast. */
     double[][] sums() {
-        double[][] sums = new double[1 + levels.length][scores.length];
+        double[][] sums = new double[1 + levels.length][scores[0].length];
         for (int time = 1; time < deviations.length; time++) {
             addLossesAt(time, sums);
         }
@@ -45,15 +48,20 @@ final class LambdaTrial {
     }
 
     private void addLossesAt(int time, double[][] sums) {
-        double[] loadings = Vectors.column(components, time);
+        double[] errors = Vectors.filled(time * CANDIDATES.length, deviations[time]);
+        Vectors.add(errors, Vectors.times(Vectors.column(components, time), -1), scores);
+        for (int i = 0; i < errors.length; i++) {
+            sums[0][i] += errors[i] * errors[i];
+        }
         double[][] quantiles = offsets.at(time);
-        for (int i = 0; i < time * CANDIDATES.length; i++) {
-            double error = deviations[time] - Vectors.dot(loadings, scores[i]);
-            sums[0][i] += error * error;
-            for (int level = 0; level < levels.length; level++) {
-                sums[1 + level][i] +=
-                        Bounds.score(levels[level], quantiles[i][2 * level], quantiles[i][2 * level + 1], error);
-            }
+        for (int level = 0; level < levels.length; level++) {
+            addScores(sums[1 + level], levels[level], quantiles[2 * level], quantiles[2 * level + 1], errors);
+        }
+    }
+
+    private static void addScores(double[] sums, double level, double[] lower, double[] upper, double[] errors) {
+        for (int i = 0; i < errors.length; i++) {
+            sums[i] += Bounds.score(level, lower[i], upper[i], errors[i]);
         }
     }
 }

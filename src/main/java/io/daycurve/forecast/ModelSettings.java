@@ -45,6 +45,9 @@ public record ModelSettings(
     private static final int MOST_LEVELS = 5;
     private static final int MOST_DAYS = 5000;
 
+    /** The sieve holds all its pseudo-series at once, at about 30 bytes a day and component. */
+    private static final int MOST_RESAMPLED_DAYS = 2_500_000;
+
     public ModelSettings {
         methods = methods.stream()
                 .map(name -> Methods.named(name).name())
@@ -61,6 +64,10 @@ public record ModelSettings(
                     + ", so no symbol could ever be forecast: lower the first or raise the second");
         }
         requireWithin("--bootstrap", bootstrap, 20, 10_000);
+        if (bootstrap * historyDays > MOST_RESAMPLED_DAYS) {
+            throw new BadInputException("--bootstrap " + bootstrap + " with --history-days " + historyDays
+                    + " needs too much memory: keep their product to " + MOST_RESAMPLED_DAYS);
+        }
         requireWithin("--lambda-days", lambdaDays, 1, MOST_DAYS);
         requireWithin("--score-days", scoreDays, 1, MOST_DAYS);
     }

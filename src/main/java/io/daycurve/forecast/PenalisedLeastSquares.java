@@ -76,8 +76,8 @@ final class PenalisedLeastSquares extends Method {
             double[][] quantiles = bootstrap.at(time);
             for (int i = 0; i < time * levels; i++) {
                 int ahead = time - estimators[i].seen();
-                offsets[i][ahead] = quantiles[i][2 * (i % levels)];
-                offsets[i][offsets[i].length / 2 + ahead] = quantiles[i][2 * (i % levels) + 1];
+                offsets[i][ahead] = quantiles[2 * (i % levels)][i];
+                offsets[i][offsets[i].length / 2 + ahead] = quantiles[2 * (i % levels) + 1][i];
             }
         }
         return offsets;

@@ -18,7 +18,8 @@ final class PlsOffsets {
     private final double[][] shocks;
     private final double[][] components;
     private final Shrinkage[] estimators;
-    private final MovingQuantiles quantiles;
+    private final double[] probabilities;
+    private final double[] priorWeights;
 
     /** The estimators by the weight of their prior: neighbours then rank the draws almost alike. */
     private final int[] order;
@@ -28,36 +29,65 @@ final class PlsOffsets {
         this.shocks = draws.shocks();
         this.components = training.timeSeries().fpca().components();
         this.estimators = estimators;
-        this.quantiles = Quantiles.LINEAR.moving(draws.count(), probabilities);
+        this.probabilities = probabilities;
+        this.priorWeights =
+                Arrays.stream(estimators).mapToDouble(Shrinkage::priorWeight).toArray();
         this.order = IntStream.range(0, estimators.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(i -> estimators[i].priorWeight()))
+                .sorted(Comparator.comparingDouble(i -> priorWeights[i]))
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
 
-    /** For each estimator, its quantiles at one grid time; empty for an estimator that has already seen that time. */
+    /** For each probability, each estimator's quantile at one grid time; 0 for one that has already seen that time. */
     double[][] at(int time) {
+        int[] ahead = notHavingSeen(time);
+        double[][] quantiles = components.length == 1 ? ofOneComponent(time, ahead) : ofSeveralComponents(time, ahead);
+        double[][] offsets = new double[probabilities.length][];
+        Arrays.setAll(offsets, p -> byEstimator(quantiles[p], ahead));
+        return offsets;
+    }
+
+    private int[] notHavingSeen(int time) {
+        int[] ahead = new int[order.length];
+        int count = 0;
+        for (int i : order) {
+            if (estimators[i].seen() <= time) {
+                ahead[count++] = i;
+            }
+        }
+        return Arrays.copyOf(ahead, count);
+    }
+
+    private double[] byEstimator(double[] values, int[] owners) {
+        double[] placed = new double[estimators.length];
+        for (int i = 0; i < owners.length; i++) {
+            placed[owners[i]] = values[i];
+        }
+        return placed;
+    }
+
+    /** The usual case on prices. Each draw is then a straight line in the weight of the prior. */
+    private double[][] ofOneComponent(int time, int[] ahead) {
+        return Quantiles.LINEAR.ofLines(
+                draws.residualsAt(time),
+                Vectors.times(shocks[0], components[0][time]),
+                Vectors.pick(priorWeights, ahead),
+                probabilities);
+    }
+
+    private double[][] ofSeveralComponents(int time, int[] ahead) {
         double[] residuals = draws.residualsAt(time);
         double[] loadings = Vectors.column(components, time);
         double[] sample = new double[residuals.length];
-        double[][] offsets = new double[estimators.length][];
-        Arrays.fill(offsets, new double[0]);
-        double[] lastWeights = {};
-        double[] lastOffsets = {};
-        for (int i : order) {
-            Shrinkage estimator = estimators[i];
-            if (estimator.seen() <= time) {
-                double[] weights = Vectors.times(Vectors.dots(loadings, estimator.inverse()), estimator.lambda());
-                if (!Arrays.equals(weights, lastWeights)) {
-                    System.arraycopy(residuals, 0, sample, 0, sample.length);
-                    Vectors.add(sample, weights, shocks);
-                    lastOffsets = quantiles.next(sample);
-                    lastWeights = weights;
-                }
-                offsets[i] = lastOffsets;
-            }
+        MovingQuantiles moving = Quantiles.LINEAR.moving(sample.length, probabilities);
+        double[][] quantiles = new double[ahead.length][];
+        for (int i = 0; i < ahead.length; i++) {
+            Shrinkage estimator = estimators[ahead[i]];
+            System.arraycopy(residuals, 0, sample, 0, sample.length);
+            Vectors.add(sample, Vectors.times(Vectors.dots(loadings, estimator.inverse()), estimator.lambda()), shocks);
+            quantiles[i] = moving.next(sample);
         }
-        return offsets;
+        return Vectors.transpose(quantiles);
     }
 }

@@ -114,12 +114,20 @@ public final class Autoregression {
         return innovations;
     }
 
-    /** Turns the innovations held from day {@code from} on into the series that they drive, in place. */
-    void drive(double[][] series, int from) {
-        for (int day = from; day < series[0].length; day++) {
-            for (int k = 0; k < series.length; k++) {
-                series[k][day] += expected(series, k, day);
-            }
+    /**
+     * Adds {@code factor} times what the past predicts to one day of many series at once. With a factor of 1, from the
+     * first day on, that turns innovations into the series they drive; with -1, from the last day back, it undoes that.
+     *
+     * @param paths [day][component][series]
+     */
+    void addPrediction(double[][][] paths, int day, double factor) {
+        int count = equations.length;
+        double[][] lagged = new double[count * order][];
+        for (int lag = 1; lag <= order; lag++) {
+            System.arraycopy(paths[day - lag], 0, lagged, (lag - 1) * count, count);
+        }
+        for (int k = 0; k < count; k++) {
+            Vectors.add(paths[day][k], Vectors.times(equations[k], factor), lagged);
         }
     }
 

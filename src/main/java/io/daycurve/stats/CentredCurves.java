@@ -21,9 +21,7 @@ final class CentredCurves implements Deviations {
 
     /** From one array per grid time, with one value per day. */
     static CentredCurves of(double[][] byTime, boolean robust) {
-        double[] weights = new double[byTime[0].length];
-        Arrays.fill(weights, 1);
-        CentredCurves curves = weighted(byTime, weights);
+        CentredCurves curves = weighted(byTime, Vectors.filled(byTime[0].length, 1));
         for (int round = 0; robust && round < ROBUST_ROUNDS; round++) {
             curves = weighted(byTime, curves.robustWeights());
         }

@@ -12,7 +12,10 @@ final class Components {
     /** One series per component, one value per day: the paper's beta. */
     final double[][] scores;
 
+    private final double[] mean;
+
     Components(Deviations deviations, double[][] basis) {
+        this.mean = deviations.mean();
         this.deviations = deviations;
         this.basis = basis;
         this.scores = new double[basis.length][];
@@ -21,7 +24,7 @@ final class Components {
 
     /** The mean plus each component times its score. */
     double[] curve(double[] dayScores) {
-        double[] curve = deviations.mean().clone();
+        double[] curve = mean.clone();
         Vectors.add(curve, dayScores, basis);
         return curve;
     }
@@ -41,7 +44,7 @@ final class Components {
         double[] weights = new double[days];
         System.arraycopy(likeness, 0, weights, 1, days - 1);
         double[] forecast = deviations.blend(weights);
-        Vectors.add(forecast, 1, deviations.mean());
+        Vectors.add(forecast, 1, mean);
         return forecast;
     }
 }

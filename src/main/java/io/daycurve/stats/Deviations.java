@@ -14,7 +14,5 @@ interface Deviations {
     double[] blend(double[] dayWeights);
 
     /** The covariance matrix, divided by the number of days, times a curve. */
-    default double[] covarianceTimes(double[] curve) {
-        return blend(Vectors.times(project(curve), 1.0 / days()));
-    }
+    double[] covarianceTimes(double[] curve);
 }

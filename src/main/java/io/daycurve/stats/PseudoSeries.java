@@ -1,7 +1,5 @@
 package io.daycurve.stats;
 
-import java.util.Arrays;
-
 /**
  * One resampled history: day t is the mean, plus the components times new scores, plus the residual of day {@code
  * residualDays[t]}. The curves are never written out; products go through the model's own components and residuals,
@@ -16,7 +14,6 @@ final class PseudoSeries implements Deviations {
     private final TimeSeriesModel model;
     private final double[][] basis;
     private final double[][] residualsByDay;
-    private final double[] mean;
 
     PseudoSeries(TimeSeriesModel model, double[][] residualsByDay, double[][] scores, int[] residualDays) {
         this.model = model;
@@ -24,16 +21,12 @@ final class PseudoSeries implements Deviations {
         this.residualsByDay = residualsByDay;
         this.scores = scores;
         this.residualDays = residualDays;
-        double[] equalWeights = new double[residualDays.length];
-        Arrays.fill(equalWeights, 1.0 / residualDays.length);
-        this.mean = sumOfDays(equalWeights);
-        Vectors.add(mean, 1, model.fpca().leading.deviations.mean());
     }
 
     /** This series' own components, as many as the model's, which are the first guess. */
     Components refit() {
         Deviations curves = model.fpca().isRobust() ? CentredCurves.of(byTime(), true) : this;
-        double[] guess = new double[mean.length];
+        double[] guess = new double[basis[0].length];
         for (double[] component : basis) {
             Vectors.add(guess, 1, component);
         }
@@ -43,7 +36,7 @@ final class PseudoSeries implements Deviations {
     /** The curves written out, one array per grid time. */
     double[][] byTime() {
         double[] modelMean = model.fpca().mean();
-        double[][] curves = new double[mean.length][];
+        double[][] curves = new double[modelMean.length][];
         for (int time = 0; time < curves.length; time++) {
             curves[time] = Vectors.plus(Vectors.pick(model.residualsByTime[time], residualDays), modelMean[time]);
             Vectors.add(curves[time], Vectors.column(basis, time), scores);
@@ -58,6 +51,8 @@ final class PseudoSeries implements Deviations {
 
     @Override
     public double[] mean() {
+        double[] mean = sumOfDays(Vectors.filled(days(), 1.0 / days()));
+        Vectors.add(mean, 1, model.fpca().leading.deviations.mean());
         return mean;
     }
 
@@ -71,6 +66,12 @@ final class PseudoSeries implements Deviations {
     @Override
     public double[] blend(double[] dayWeights) {
         return sumOfDays(Vectors.plus(dayWeights, -Vectors.mean(dayWeights)));
+    }
+
+    // The projections already sum to zero, so they need no second centring.
+    @Override
+    public double[] covarianceTimes(double[] curve) {
+        return Vectors.times(sumOfDays(project(curve)), 1.0 / days());
     }
 
     /** For each real day, the total weight of the days that drew its residual. */

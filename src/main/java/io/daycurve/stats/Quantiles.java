@@ -40,6 +40,19 @@ public enum Quantiles {
         return new MovingQuantiles(size, positions);
     }
 
+    /**
+     * The quantiles of the sample {@code intercepts + x * slopes} at many x.
+     *
+     * @param xs ascending
+     * @return for each probability, one quantile per x
+     */
+    public double[][] ofLines(double[] intercepts, double[] slopes, double[] xs, double[] probabilities) {
+        double[][] quantiles = new double[probabilities.length][];
+        Arrays.setAll(
+                quantiles, i -> LineQuantiles.of(intercepts, slopes, xs, position(probabilities[i], slopes.length)));
+        return quantiles;
+    }
+
     /** Where the quantile lies in the sorted sample, from 0 to {@code size - 1}. */
     double position(double probability, int size) {
         double position = this == LINEAR ? probability * (size - 1) : probability * (size + 1) - 1;

@@ -2,6 +2,7 @@ package io.daycurve.stats;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -25,53 +26,70 @@ public final class Sieve {
     /** Makes {@code count} pseudo-series: the paper's B. */
     public static Sieve of(TimeSeriesModel model, int count, SeededRandom random) {
         int days = model.fpca().days();
-        double[][] newestFirst = reversed(model.fpca().leading.scores, days);
-        Autoregression backward =
-                Autoregression.stable(newestFirst, model.autoregression().order());
+        // The recursions run over all the series at once, [day][component][series], where they need not wait on a lag.
+        double[][][] paths = reversed(runForward(model, count, random));
+        runBackward(model, paths);
+        double[][][] oldestFirst = reversed(paths);
+        double[][][] scores = new double[model.shocks.length][][];
+        Arrays.setAll(
+                scores,
+                k -> Vectors.transpose(
+                        Arrays.stream(oldestFirst).map(day -> day[k]).toArray(double[][]::new)));
         double[][] residualsByDay = Vectors.transpose(model.residualsByTime);
         List<PseudoSeries> series = new ArrayList<>(count);
         for (int b = 0; b < count; b++) {
-            double[][] scores = runBackward(backward, newestFirst, runForward(model, random), model);
             int[] residualDays = random.indices(days, days);
             residualDays[days - 1] = days - 1;
-            series.add(new PseudoSeries(model, residualsByDay, scores, residualDays));
+            series.add(new PseudoSeries(model, residualsByDay, ofSeries(scores, b), residualDays));
         }
         return new Sieve(model, series);
     }
 
-    /** The forward VAR driven by resampled innovations, without its burn-in and newest day first. */
-    private static double[][] runForward(TimeSeriesModel model, SeededRandom random) {
-        int days = model.fpca().days();
-        int[] shockDays = random.indices(BURN_IN + days, model.shocks[0].length);
-        double[][] forward = new double[model.shocks.length][];
-        Arrays.setAll(forward, k -> Vectors.pick(model.shocks[k], shockDays));
-        model.autoregression().drive(forward, model.autoregression().order());
-        return reversed(forward, days);
-    }
-
-    /** Filters the forward series to the paper's eta*, which drives the backward VAR from the last p real scores. */
-    private static double[][] runBackward(
-            Autoregression backward, double[][] real, double[][] forward, TimeSeriesModel model) {
-        int days = real[0].length;
-        int kept = Math.max(1, model.autoregression().order());
-        double[][] eta = backward.innovations(forward);
-        double[][] scores = Vectors.copy(real);
-        for (int k = 0; k < scores.length; k++) {
-            System.arraycopy(eta[k], kept - backward.order(), scores[k], kept, days - kept);
-        }
-        backward.drive(scores, kept);
-        return reversed(scores, days);
-    }
-
-    /** The last {@code days} values of each series, in reverse. */
-    private static double[][] reversed(double[][] series, int days) {
-        double[][] reversed = new double[series.length][days];
-        for (int k = 0; k < series.length; k++) {
-            for (int day = 0; day < days; day++) {
-                reversed[k][day] = series[k][series[k].length - 1 - day];
+    /** The forward VAR driven by resampled innovations, without its burn-in. */
+    private static double[][][] runForward(TimeSeriesModel model, int count, SeededRandom random) {
+        double[][][] paths = new double[BURN_IN + model.fpca().days()][model.shocks.length][];
+        for (int day = 0; day < paths.length; day++) {
+            int[] shockDays = random.indices(count, model.shocks[0].length);
+            Arrays.setAll(paths[day], k -> Vectors.pick(model.shocks[k], shockDays));
+            if (day >= model.autoregression().order()) {
+                model.autoregression().addPrediction(paths, day, 1);
             }
         }
+        return Arrays.copyOfRange(paths, BURN_IN, paths.length);
+    }
+
+    /**
+     * Filters forward series, given newest day first, to the paper's eta*. That then drives the backward VAR from the last
+     * p real scores, in place.
+     */
+    private static void runBackward(TimeSeriesModel model, double[][][] paths) {
+        double[][] real = Vectors.transpose(reversed(Vectors.transpose(model.fpca().leading.scores)));
+        Autoregression backward =
+                Autoregression.stable(real, model.autoregression().order());
+        int kept = Math.max(1, model.autoregression().order());
+        for (int day = paths.length - 1; day >= kept; day--) {
+            backward.addPrediction(paths, day, -1);
+        }
+        for (int day = 0; day < kept; day++) {
+            for (int k = 0; k < real.length; k++) {
+                Arrays.fill(paths[day][k], real[k][day]);
+            }
+        }
+        for (int day = kept; day < paths.length; day++) {
+            backward.addPrediction(paths, day, 1);
+        }
+    }
+
+    private static <T> T[] reversed(T[] days) {
+        T[] reversed = days.clone();
+        Collections.reverse(Arrays.asList(reversed));
         return reversed;
+    }
+
+    private static double[][] ofSeries(double[][][] scores, int series) {
+        double[][] own = new double[scores.length][];
+        Arrays.setAll(own, k -> scores[k][series]);
+        return own;
     }
 
     /**

@@ -61,7 +61,7 @@ final class Spectrum {
     private void converge(int count, double tolerance) {
         while (!hasConverged(count, tolerance)) {
             // Solving the small problem costs as much as a step or more, so it is not done after each.
-            int steps = Math.min(points, Math.max(count + 4, basis.length + 1 + basis.length / 3));
+            int steps = Math.min(points, Math.max(count + 3, basis.length + 1 + basis.length / 5));
             while (basis.length < steps) {
                 step();
             }

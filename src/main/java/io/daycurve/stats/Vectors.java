@@ -170,7 +170,7 @@ public final class Vectors {
     }
 
     /** A new array of {@code values[indices[i]]}. */
-    static double[] pick(double[] values, int[] indices) {
+    public static double[] pick(double[] values, int[] indices) {
         double[] picked = new double[indices.length];
         for (int i = 0; i < picked.length; i++) {
             picked[i] = values[indices[i]];

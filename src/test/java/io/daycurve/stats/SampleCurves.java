@@ -5,7 +5,6 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -84,9 +83,5 @@ public final class SampleCurves {
             }
         }
         return curves;
-    }
-
-    public static double[][] first(int days, double[][] curves) {
-        return Arrays.copyOf(curves, days);
     }
 }
