@@ -7,6 +7,10 @@ import java.util.RandomAccess;
 
 /** An unmodifiable list over a {@code double[]}. In a record, it is encoded in one copy, with no boxing. */
 public final class DoubleList extends AbstractList<Double> implements RandomAccess {
+    static {
+        GeneratedClasses.trust();
+    }
+
     private final double[] values;
 
     private DoubleList(double[] values) {

@@ -46,6 +46,10 @@ public final class RecordJson {
     // Every forecast of a day lists the same grid times.
     private static final BoundedCache<ZonedInstant, String> TIMES = new BoundedCache<>();
 
+    static {
+        GeneratedClasses.trust();
+    }
+
     private RecordJson() {}
 
     /** The record on one line, without a line break, its instants in the zone's offset. */

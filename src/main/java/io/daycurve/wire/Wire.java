@@ -3,18 +3,12 @@ package io.daycurve.wire;
 import io.daycurve.BadInputException;
 import java.util.Map;
 import org.apache.avro.specific.SpecificRecord;
-import org.apache.avro.util.ClassSecurityValidator;
 import org.jspecify.annotations.Nullable;
 
 /** The way to Kafka's bytes and back, over one connection to a schema registry and one set of caches. Thread-safe. */
 public final class Wire implements AutoCloseable {
-    private static final String GENERATED_PACKAGE = "io.daycurve.avro";
-
     static {
-        // Avro refuses to load a class that a schema names unless it has been told to trust it.
-        ClassSecurityValidator.setGlobal(ClassSecurityValidator.composite(
-                ClassSecurityValidator.getGlobal(),
-                type -> type.getPackageName().equals(GENERATED_PACKAGE)));
+        GeneratedClasses.trust();
     }
 
     private final Format format;
