@@ -35,6 +35,10 @@ final class Flat {
         return joined;
     }
 
+    boolean isExhausted() {
+        return position == values.length;
+    }
+
     double next() {
         return values[position++];
     }

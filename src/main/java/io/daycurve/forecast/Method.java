@@ -48,7 +48,13 @@ public abstract class Method {
         if (!Double.isFinite(Vectors.sum(observed))) {
             throw new IllegalArgumentException("Today's curve holds a value that is not finite");
         }
-        return predict(header, reader, new Flat(row), observed).limited();
+        Flat rowReader = new Flat(row);
+        Prediction prediction = predict(header, reader, rowReader, observed);
+        if (!isDayAhead() && !rowReader.isExhausted()) {
+            throw new IllegalArgumentException("A row of " + row.length + " values is not that of " + name + " after "
+                    + observed.length + " points");
+        }
+        return prediction.limited();
     }
 
     /** A day-ahead method's forecast of the whole day. */

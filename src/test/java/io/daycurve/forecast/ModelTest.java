@@ -119,6 +119,16 @@ class ModelTest {
     }
 
     @Test
+    void anUpdateRefusesTheRowOfAnEarlierTime() {
+        Method pls = Methods.named("pls");
+        Table table = Days.model(ModelSettings.defaults(), CURVES, 80).table(pls);
+
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> pls.update(table.shared(), table.row(2), new double[3]))
+                .withMessageContaining("pls after 3 points");
+    }
+
+    @Test
     void aModelRefusesToSeeTheDayItForecasts() {
         assertThatIllegalArgumentException()
                 .isThrownBy(() -> Training.of(Days.ALL_METHODS, Days.SYMBOL, Days.date(79), Days.before(80, CURVES)))
