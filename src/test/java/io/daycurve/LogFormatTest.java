@@ -13,6 +13,7 @@ import ch.qos.logback.core.ConsoleAppender;
 import ch.qos.logback.core.joran.spi.JoranException;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledIfEnvironmentVariable;
 
 class LogFormatTest {
 
@@ -34,6 +35,7 @@ class LogFormatTest {
     }
 
     @Test
+    @DisabledIfEnvironmentVariable(named = "DAYCURVE_LOG", matches = ".+")
     void onlyDaycurveSpeaksByDefaultAndOnStandardError() throws JoranException {
         LoggerContext context = configured("");
         assertThat(appender(context).getTarget()).isEqualTo("System.err");
