@@ -209,6 +209,7 @@
               <goal>schema</goal>
             </goals>
             <configuration>
+              <!-- No stringType: it would write Java-only notes into the registered schemas. -->
               <sourceDirectory>${project.basedir}/schemas</sourceDirectory>
             </configuration>
           </execution>

@@ -25,8 +25,13 @@ import picocli.CommandLine.ScopeType;
         usageHelpWidth = 110,
         scope = ScopeType.INHERIT,
         subcommands = {
-            InspectCommand.class,
+            DemoCommand.class,
+            RunCommand.class,
+            ReplayCommand.class,
+            TailCommand.class,
             BacktestCommand.class,
+            InspectCommand.class,
+            ResetCommand.class,
         })
 public final class Main {
     private static final int FAILURE = 1;

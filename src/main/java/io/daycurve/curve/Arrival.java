@@ -1,5 +1,7 @@
 package io.daycurve.curve;
 
+import org.jspecify.annotations.Nullable;
+
 /**
  * A sound tick, with how and when it came.
  *
@@ -9,7 +11,7 @@ package io.daycurve.curve;
 public record Arrival(Tick tick, Delivery delivery, long time, Receipt receipt) {
     /** Where a record came from, and its bytes, which must not be changed. */
     @SuppressWarnings("ArrayRecordComponent") // Made for every tick, so the bytes are not copied.
-    public record Receipt(int partition, long offset, byte[] value) {
+    public record Receipt(int partition, long offset, byte @Nullable [] value) {
         public static final Receipt NONE = new Receipt(-1, -1, new byte[0]);
     }
 

@@ -120,7 +120,7 @@ public final class CurveFormat {
     private static int size(JumpGuard guard) {
         int size = Integer.BYTES + (guard.held.isEmpty() ? 0 : Double.BYTES + 2 * Integer.BYTES);
         for (Arrival held : guard.held) {
-            size += 4 * Long.BYTES + 2 * Integer.BYTES + 1 + held.receipt().value().length;
+            size += 4 * Long.BYTES + 2 * Integer.BYTES + 1 + bytesOf(held).length;
         }
         return size;
     }
@@ -135,7 +135,7 @@ public final class CurveFormat {
             out.putLong(held.stamp()).putDouble(held.price());
             out.put((byte) held.delivery().name().charAt(0)).putLong(held.time());
             out.putInt(receipt.partition()).putLong(receipt.offset());
-            out.putInt(receipt.value().length).put(receipt.value());
+            out.putInt(bytesOf(held).length).put(bytesOf(held));
         }
     }
 
@@ -160,6 +160,10 @@ public final class CurveFormat {
             in.get(value);
             guard.held.add(new Arrival(tick, delivery, time, new Arrival.Receipt(partition, offset, value)));
         }
+    }
+
+    private static byte[] bytesOf(Arrival held) {
+        return Objects.requireNonNull(held.receipt().value(), "a sound tick was decoded from a value");
     }
 
     private static byte flag(boolean set) {

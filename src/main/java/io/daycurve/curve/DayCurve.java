@@ -103,6 +103,11 @@ public final class DayCurve {
         return 10 * gaps() > grid.points() ? Fitness.TOO_MANY_GAPS : Fitness.USABLE;
     }
 
+    /** Whether a model for the day of {@code target} may be fitted to this one. */
+    public boolean trains(DayGrid target) {
+        return fitness() == Fitness.USABLE && grid.regularHours().equals(target.regularHours());
+    }
+
     /** The prices in slots 0 to {@code last}, NaN where there is none. */
     public double[] prices(int last) {
         double[] known = new double[last + 1];

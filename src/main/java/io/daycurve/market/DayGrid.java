@@ -16,6 +16,7 @@ public final class DayGrid {
     public static final int OUTSIDE = -1;
 
     private final LocalDate day;
+    private final ZoneId zone;
     private final Hours regularHours;
     private final int regularPoints;
     private final boolean regular;
@@ -37,6 +38,7 @@ public final class DayGrid {
             count++;
         }
         this.day = day;
+        this.zone = zone;
         this.regularHours = regularHours;
         this.regularPoints = pointsOf(regularHours, barMillis);
         this.times = all.build().toArray();
@@ -58,6 +60,10 @@ public final class DayGrid {
 
     public LocalDate day() {
         return day;
+    }
+
+    public ZoneId zone() {
+        return zone;
     }
 
     /** The grid times after the open: 74 on the ASX with 5-minute bars. */

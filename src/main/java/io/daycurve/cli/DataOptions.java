@@ -1,0 +1,35 @@
+package io.daycurve.cli;
+
+import io.daycurve.embedded.LocalCluster;
+import io.daycurve.embedded.LocalData;
+import io.daycurve.streams.Cluster;
+import io.daycurve.streams.Connection;
+import java.nio.file.Path;
+import picocli.CommandLine.Option;
+
+/** The flag that names the data folder. */
+final class DataOptions {
+    @Option(
+            names = "--data-dir",
+            paramLabel = "DIR",
+            description = "Holds the stores, and the local broker's and registry's data (default: daycurve-data).")
+    private Path dir = Path.of("daycurve-data");
+
+    Path dir() {
+        return dir;
+    }
+
+    static Path stateDir(Path dataDir) {
+        return dataDir.resolve("state");
+    }
+
+    /** Connects to the cluster that the flags name. If that is this folder's and it is not running, starts it. */
+    Cluster connect(ConnectionOptions options, Session session) {
+        Connection connection = options.connection();
+        if (options.isLocal() && LocalData.isAtRest(dir)) {
+            LocalCluster local = session.own(LocalCluster.start(dir, 0, 0));
+            connection = options.connection(local.bootstrapServers(), local.registryUrl());
+        }
+        return session.own(Cluster.connect(connection, options.topics()));
+    }
+}

@@ -1,0 +1,54 @@
+package io.daycurve.cli;
+
+import io.daycurve.BadInputException;
+import io.daycurve.streams.Connection;
+import io.daycurve.streams.ServiceSettings;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.PrintWriter;
+import java.util.concurrent.CompletableFuture;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+        name = "run",
+        description = "Runs the service on your cluster, or on a local broker and registry that it starts.")
+final class RunCommand extends Subcommand {
+    @Mixin
+    private ConnectionOptions connection = new ConnectionOptions();
+
+    @Mixin
+    private DataOptions data = new DataOptions();
+
+    @Mixin
+    private ServiceOptions service = new ServiceOptions();
+
+    @Override
+    void run(PrintWriter out, PrintWriter err) {
+        ServiceSettings settings = service.settings(connection.topics());
+        if (!connection.isLocal() && !connection.namesRegistry()) {
+            throw new BadInputException("--bootstrap-servers needs --schema-registry-url too; give both to join a"
+                    + " cluster, or neither for the local broker and registry");
+        }
+        try (Session session = new Session()) {
+            Connection to = connection.isLocal()
+                    ? Node.startLocal(
+                            session,
+                            connection,
+                            data.dir(),
+                            ConnectionOptions.BROKER_PORT,
+                            ConnectionOptions.REGISTRY_PORT,
+                            err)
+                    : connection.connection();
+            Node node =
+                    Node.prepare(session, to, settings, service.instance(data.dir(), null, new SimpleMeterRegistry()));
+            node.service().start(null);
+            CompletableFuture<Void> running = node.service().running().toCompletableFuture();
+            if (session.waitUntil(running::isDone)) {
+                err.println("Daycurve is running (" + settings.schedules().usual() + "). Send ticks to "
+                        + settings.topics().ticks() + ". Ctrl-C stops it.");
+                session.waitForStop();
+            }
+            err.println("Stopping.");
+        }
+    }
+}

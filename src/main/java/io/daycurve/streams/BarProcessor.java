@@ -1,0 +1,200 @@
+package io.daycurve.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.daycurve.curve.Archive;
+import io.daycurve.curve.Arrival;
+import io.daycurve.curve.BarBuilder;
+import io.daycurve.curve.CurveListener;
+import io.daycurve.curve.DayCurve;
+import io.daycurve.curve.RejectReason;
+import io.daycurve.curve.Tick;
+import io.daycurve.market.DayGrid;
+import io.daycurve.market.Schedule;
+import io.daycurve.streams.store.DayCurveStore;
+import io.daycurve.streams.store.Layout;
+import io.daycurve.streams.store.PartialCurveStore;
+import io.daycurve.wire.records.ForecastRecords;
+import io.daycurve.wire.records.RejectedRecords;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+
+/**
+ * Runs a bar builder per symbol. The builders stay on the heap and every change is also written to the stores; after an
+ * aborted transaction Streams calls {@link #init} again, which reads them back.
+ */
+final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, String, Object> {
+    static final Duration WALL_CLOCK_PERIOD = Duration.ofMillis(500);
+
+    /** Streams commits only between calls, so one round of closing bars stops here and the next goes on. */
+    private static final long MOST_NANOS_A_ROUND = Duration.ofSeconds(1).toNanos();
+
+    /** A tick that waited longer than this in Kafka is part of a backlog. */
+    private static final long BACKLOG_MILLIS = Duration.ofMinutes(1).toMillis();
+
+    private final Surroundings around;
+    private final ServiceSettings settings;
+    private final Map<String, Symbol> symbols = new LinkedHashMap<>();
+    private PartialCurveStore partialCurves;
+    private DayCurveStore dayCurves;
+
+    /** When the cause of the work in hand reached Kafka; it stamps the output. */
+    private long causedAt;
+
+    BarProcessor(Surroundings around) {
+        this.around = around;
+        this.settings = around.settings();
+    }
+
+    @Override
+    @Initializer
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        partialCurves = new PartialCurveStore(context.getStateStore(PartialCurveStore.NAME));
+        dayCurves = new DayCurveStore(context.getStateStore(DayCurveStore.NAME));
+        symbols.clear();
+        partialCurves.symbols().forEach((name, layout) -> {
+            Symbol symbol = new Symbol(name);
+            layout.require(symbol.schedule, "the symbol " + name);
+            partialCurves.restore(name, symbol.schedule, symbol.builder);
+            symbols.put(name, symbol);
+        });
+        context.schedule(WALL_CLOCK_PERIOD, PunctuationType.WALL_CLOCK_TIME, now -> closeByWallClock());
+    }
+
+    @Override
+    public void process(Record<String, Event.SoundTick> record) {
+        Arrival arrival = record.value().arrival();
+        causedAt = arrival.time();
+        Symbol symbol = symbols.get(record.key());
+        if (symbol == null) {
+            if (symbols.size() >= settings.maxSymbols()) {
+                reject(
+                        arrival,
+                        RejectReason.TOO_MANY_SYMBOLS,
+                        "this partition already has " + symbols.size() + " symbols; raise --max-symbols");
+                return;
+            }
+            symbol = new Symbol(record.key());
+            symbols.put(symbol.name, symbol);
+            partialCurves.add(
+                    symbol.name,
+                    Layout.of(
+                            symbol.schedule,
+                            symbol.schedule.dateOf(arrival.tick().stamp())));
+        }
+        symbol.accept(arrival, record.value().envelope());
+    }
+
+    private void closeByWallClock() {
+        long started = System.nanoTime();
+        causedAt = around.caughtUpTo().getAsLong();
+        for (Symbol symbol : symbols.values()) {
+            symbol.builder.closeByWallClock(causedAt, settings.grace());
+            partialCurves.save(symbol.name, symbol.builder);
+            if (System.nanoTime() - started > MOST_NANOS_A_ROUND) {
+                return;
+            }
+        }
+    }
+
+    private void reject(Arrival arrival, RejectReason reason, String detail) {
+        String symbol = arrival.tick().symbol();
+        around.meters().count(reason);
+        send(
+                symbol,
+                RejectedRecords.of(
+                        new Tick.Fault(reason, detail),
+                        symbol,
+                        arrival.time(),
+                        settings.topics().ticks(),
+                        symbol.getBytes(UTF_8),
+                        arrival.receipt()),
+                ForecastTopology.REJECTED);
+    }
+
+    private void send(String symbol, Object value, String node) {
+        context().forward(new Record<>(symbol, value, causedAt), node);
+    }
+
+    /** One symbol's builder, and the route from what it announces to the other nodes. */
+    private final class Symbol implements CurveListener {
+        final String name;
+        final Schedule schedule;
+        final Archive archive;
+        final BarBuilder builder;
+
+        Symbol(String name) {
+            this.name = name;
+            this.schedule = settings.schedules().forSymbol(name);
+            this.archive = dayCurves.archive(name, schedule, settings.keepDays());
+            this.builder = new BarBuilder(schedule, settings.jumps(), archive, this);
+        }
+
+        void accept(Arrival arrival, Envelope envelope) {
+            builder.accept(arrival);
+            if (envelope.endsFile()) {
+                builder.endOfFile(envelope.delivery(), envelope == Envelope.REPLAY_FINAL);
+            }
+            partialCurves.save(name, builder);
+            LocalDate newest =
+                    envelope == Envelope.HISTORY_END && !builder.isOpen() ? archive.dayBefore(LocalDate.MAX) : null;
+            if (newest != null) {
+                DayGrid grid = schedule.gridOn(newest);
+                boolean stillTrading = grid != null && arrival.time() < grid.close();
+                LocalDate next =
+                        stillTrading ? newest : schedule.gridAfter(newest).day();
+                send(name, new Event.HistoryLoaded(next), ForecastTopology.REFIT);
+            }
+        }
+
+        @Override
+        public void dayOpened(DayCurve today) {
+            send(name, new Event.DayOpened(today.day(), isHurried()), ForecastTopology.REFIT);
+        }
+
+        @Override
+        public void barClosed(DayCurve today, int slot) {
+            Event event = new Event.BarClosed(today, slot);
+            // The refit first, so that a model that is still owed is there when the update looks for it.
+            send(name, event, ForecastTopology.REFIT);
+            send(name, event, ForecastTopology.UPDATE);
+        }
+
+        @Override
+        public void dayClosed(DayCurve day) {
+            dayCorrected(day);
+            send(name, new Event.DayClosed(day.day(), isHurried()), ForecastTopology.REFIT);
+        }
+
+        @Override
+        public void dayCorrected(DayCurve day) {
+            send(name, ForecastRecords.curve(name, day), ForecastTopology.CURVES);
+        }
+
+        @Override
+        public void archiveChanging(boolean live) {
+            send(name, new Event.ArchiveChanging(live), ForecastTopology.REFIT);
+        }
+
+        @Override
+        public void counted(Outcome outcome) {
+            around.meters().count(outcome);
+        }
+
+        @Override
+        public void heldOut(Arrival tick, String detail) {
+            reject(tick, RejectReason.IMPLAUSIBLE_JUMP, detail);
+        }
+
+        private boolean isHurried() {
+            return !builder.isLive() || context().currentSystemTimeMs() - causedAt > BACKLOG_MILLIS;
+        }
+    }
+}

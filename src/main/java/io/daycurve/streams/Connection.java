@@ -1,0 +1,132 @@
+package io.daycurve.streams;
+
+import io.daycurve.BadInputException;
+import io.daycurve.FailureException;
+import io.daycurve.wire.Wire;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.apache.kafka.clients.CommonClientConfigs;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.SaslConfigs;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.StreamsConfig;
+import org.jspecify.annotations.Nullable;
+
+/** How to reach Kafka and the registry. The properties may hold secrets, so this never prints them. */
+public final class Connection {
+    public static final String REGISTRY_URL = "schema.registry.url";
+
+    /** These name the Streams application's own clients, and would collide with them if shared. */
+    private static final List<String> IDENTITIES = List.of(
+            ConsumerConfig.GROUP_ID_CONFIG,
+            ConsumerConfig.GROUP_INSTANCE_ID_CONFIG,
+            ConsumerConfig.GROUP_PROTOCOL_CONFIG,
+            ProducerConfig.TRANSACTIONAL_ID_CONFIG,
+            CommonClientConfigs.CLIENT_ID_CONFIG);
+
+    private final Map<String, String> properties;
+    private final @Nullable String serdeClass;
+
+    /**
+     * Takes Kafka and registry client properties, among them {@code bootstrap.servers} and {@code schema.registry.url}.
+     * As in Streams, one that starts with {@code producer.}, {@code consumer.} or {@code admin.} is for that client.
+     */
+    public Connection(Map<String, String> properties, @Nullable String serdeClass) {
+        this.properties = Map.copyOf(properties);
+        this.serdeClass = serdeClass;
+    }
+
+    public static Connection of(String bootstrapServers, String registryUrl) {
+        return new Connection(
+                Map.of(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG, bootstrapServers, REGISTRY_URL, registryUrl),
+                null);
+    }
+
+    public String bootstrapServers() {
+        return Objects.requireNonNull(properties.get(CommonClientConfigs.BOOTSTRAP_SERVERS_CONFIG));
+    }
+
+    /** A client of a registry that has just answered. */
+    public Wire openWire() {
+        Wire wire = Wire.of(properties, serdeClass);
+        try {
+            wire.checkReachable();
+            return wire;
+        } catch (FailureException e) {
+            wire.close();
+            throw e;
+        }
+    }
+
+    Map<String, String> properties() {
+        return properties;
+    }
+
+    Admin admin() {
+        return make(() -> Admin.create(forClient(StreamsConfig.ADMIN_CLIENT_PREFIX, Map.of())));
+    }
+
+    KafkaProducer<byte[], byte[]> producer(Map<String, String> defaults) {
+        return make(() -> new KafkaProducer<>(
+                forClient(StreamsConfig.PRODUCER_PREFIX, defaults),
+                new ByteArraySerializer(),
+                new ByteArraySerializer()));
+    }
+
+    /** In no group, and reading only what has been committed. */
+    KafkaConsumer<byte[], byte[]> consumer() {
+        Map<String, Object> config = forClient(StreamsConfig.CONSUMER_PREFIX, Map.of());
+        config.put(ConsumerConfig.ISOLATION_LEVEL_CONFIG, "read_committed");
+        config.put(ConsumerConfig.ENABLE_AUTO_COMMIT_CONFIG, "false");
+        config.put(ConsumerConfig.ALLOW_AUTO_CREATE_TOPICS_CONFIG, "false");
+        config.put(ConsumerConfig.AUTO_OFFSET_RESET_CONFIG, "earliest");
+        return make(() -> new KafkaConsumer<>(config, new ByteArrayDeserializer(), new ByteArrayDeserializer()));
+    }
+
+    /** Turns a client's refusal of its properties into one line. */
+    <T> T make(Supplier<T> client) {
+        try {
+            return client.get();
+        } catch (KafkaException | IllegalArgumentException e) {
+            Throwable root = Faults.root(e);
+            String cause = String.valueOf(root.getMessage());
+            if (cause.contains("No resolvable bootstrap")) {
+                throw new FailureException(
+                        "cannot find the Kafka host in " + bootstrapServers() + "; correct --bootstrap-servers");
+            }
+            // The JAAS parser quotes the word it stumbled on, which may be part of the password.
+            boolean mayQuoteSecret = !(root instanceof KafkaException || root instanceof IOException)
+                    && properties.keySet().stream().anyMatch(name -> name.endsWith(SaslConfigs.SASL_JAAS_CONFIG));
+            throw new BadInputException("Kafka's client refused its properties: "
+                    + (mayQuoteSecret ? SaslConfigs.SASL_JAAS_CONFIG + " cannot be used" : cause)
+                    + "; correct them in -X, the environment or the settings file");
+        }
+    }
+
+    private Map<String, Object> forClient(String prefix, Map<String, String> defaults) {
+        Map<String, Object> config = new HashMap<>(defaults);
+        config.putAll(properties);
+        properties.forEach((name, value) -> {
+            if (name.startsWith(prefix)) {
+                config.put(name.substring(prefix.length()), value);
+            }
+        });
+        IDENTITIES.forEach(config::remove);
+        return config;
+    }
+
+    @Override
+    public String toString() {
+        return "Kafka at " + bootstrapServers();
+    }
+}

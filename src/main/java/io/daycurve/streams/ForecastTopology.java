@@ -1,0 +1,147 @@
+package io.daycurve.streams;
+
+import io.daycurve.avro.Curve;
+import io.daycurve.avro.DayAheadForecast;
+import io.daycurve.avro.Forecast;
+import io.daycurve.avro.Rejected;
+import io.daycurve.avro.Score;
+import io.daycurve.forecast.Method;
+import io.daycurve.streams.store.DayCurveStore;
+import io.daycurve.streams.store.ModelStore;
+import io.daycurve.streams.store.PartialCurveStore;
+import io.daycurve.streams.store.ScoreStore;
+import io.daycurve.wire.Codec;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.record.TimestampType;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.common.serialization.Serdes;
+import org.apache.kafka.common.serialization.Serializer;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.AutoOffsetReset;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.processor.StreamPartitioner;
+import org.apache.kafka.streams.state.KeyValueStore;
+import org.apache.kafka.streams.state.StoreBuilder;
+import org.apache.kafka.streams.state.Stores;
+
+/**
+ * The nodes and stores, all in one sub-topology: a topic between the refit and the update would let a fast replay race
+ * its own model.
+ */
+final class ForecastTopology {
+    static final List<String> STORES =
+            List.of(PartialCurveStore.NAME, DayCurveStore.NAME, ModelStore.NAME, ScoreStore.NAME);
+
+    static final String VALIDATE = "validate";
+    static final String BUILD_BARS = "build-bars";
+    static final String REFIT = "nightly-refit";
+    static final String UPDATE = "update-forecasts";
+    static final String REROUTE = "to-own-partition";
+    static final String REJECTED = "to-rejected";
+    static final String CURVES = "to-curves";
+    static final String SCORES = "to-scores";
+
+    /** A record's timestamp when the broker did not set it, and so it says nothing sure about the arrival. */
+    static final long ARRIVAL_UNKNOWN = 0;
+
+    /** Compaction skips the active segment, so small ones keep a restore short. */
+    private static final Map<String, String> CHANGELOG = Map.of(TopicConfig.SEGMENT_BYTES_CONFIG, "67108864");
+
+    private final Surroundings around;
+    private final Topology topology = new Topology();
+
+    private ForecastTopology(Surroundings around) {
+        this.around = around;
+    }
+
+    /** Also registers the output schemas, so that a refusal comes before any tick. */
+    static Topology build(Surroundings around) {
+        return new ForecastTopology(around).build();
+    }
+
+    static String sinkOf(Method method) {
+        return "to-forecasts-" + method.name();
+    }
+
+    private Topology build() {
+        Topics topics = around.settings().topics();
+        topology.addSource(
+                        (AutoOffsetReset) null,
+                        "ticks",
+                        (record, partitionTime) -> arrival(record),
+                        new ByteArrayDeserializer(),
+                        new ByteArrayDeserializer(),
+                        topics.ticks())
+                .addProcessor(VALIDATE, () -> new ValidateProcessor(around), "ticks")
+                .addProcessor(BUILD_BARS, () -> new BarProcessor(around), VALIDATE)
+                .addProcessor(REFIT, () -> new RefitProcessor(around), BUILD_BARS)
+                .addProcessor(UPDATE, () -> new UpdateProcessor(around), BUILD_BARS, REFIT)
+                .addStateStore(store(PartialCurveStore.NAME).withCachingEnabled(), BUILD_BARS)
+                .addStateStore(store(DayCurveStore.NAME).withCachingEnabled(), BUILD_BARS, REFIT)
+                .addStateStore(store(ModelStore.NAME), REFIT, UPDATE)
+                .addStateStore(store(ScoreStore.NAME), REFIT, UPDATE)
+                .addSink(
+                        REROUTE,
+                        topics.ticks(),
+                        new ByteArraySerializer(),
+                        new ByteArraySerializer(),
+                        new OwnPartition(around.partitions()),
+                        VALIDATE);
+        sink(REJECTED, topics.rejected(), Rejected.class, VALIDATE, BUILD_BARS);
+        sink(CURVES, topics.curves(), Curve.class, BUILD_BARS);
+        sink(SCORES, topics.scores(), Score.class, REFIT);
+        for (Method method : around.settings().model().enabledMethods()) {
+            if (method.isDayAhead()) {
+                sink(sinkOf(method), topics.forecasts(method), DayAheadForecast.class, REFIT);
+            } else {
+                sink(sinkOf(method), topics.forecasts(method), Forecast.class, UPDATE);
+            }
+        }
+        return topology;
+    }
+
+    /** Not the producer's partitioner: with one of the user's own, a tick could go round for ever. */
+    private record OwnPartition(int count) implements StreamPartitioner<byte[], byte[]> {
+        @Override
+        @SuppressWarnings("removal") // Still the interface's one abstract method.
+        public Optional<Set<Integer>> partitions(String topic, byte[] key, byte[] value, int known) {
+            return Optional.of(Set.of(Topics.partitionOf(key, count)));
+        }
+    }
+
+    private static long arrival(ConsumerRecord<?, ?> record) {
+        return record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : ARRIVAL_UNKNOWN;
+    }
+
+    private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {
+        return Stores.keyValueStoreBuilder(Stores.persistentKeyValueStore(name), Serdes.Bytes(), Serdes.ByteArray())
+                .withLoggingEnabled(CHANGELOG);
+    }
+
+    private <T extends SpecificRecord> void sink(String name, String topic, Class<T> type, String... parents) {
+        Codec<T> codec = around.wire().codec(type);
+        codec.register(topic);
+        Serializer<T> serializer = new Serializer<>() {
+            @Override
+            public byte[] serialize(String to, T value) {
+                return serialize(to, new RecordHeaders(), value);
+            }
+
+            @Override
+            public byte[] serialize(String to, Headers headers, T value) {
+                return around.registry().until(() -> codec.encode(to, headers, value));
+            }
+        };
+        topology.addSink(name, topic, new StringSerializer(), serializer, parents);
+    }
+}

@@ -1,0 +1,212 @@
+package io.daycurve.streams;
+
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.Model;
+import io.daycurve.forecast.ModelSettings;
+import io.daycurve.streams.store.RefitStatus;
+import io.daycurve.wire.records.ForecastRecords;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.Map;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
+import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Scores each closed day and fits the next day's model.
+ *
+ * <p>A close only records that a refit is owed. The work runs on a pool and is collected between batches, so 500 closes
+ * at once hold up neither a transaction nor another market. It is settled on the spot before the symbol's next forecast,
+ * and before a replay changes the symbol's history, so the results do not depend on how fast the pool was.
+ */
+final class RefitProcessor extends ContextualProcessor<String, Event, String, Object> {
+    private static final Logger LOG = LoggerFactory.getLogger(RefitProcessor.class);
+
+    /** Each round makes Streams commit, so the rounds run only while refits are owed. */
+    static final Duration ROUND = Duration.ofMillis(2);
+
+    private final Surroundings around;
+    private final ModelSettings settings;
+    private final String fingerprint;
+    private final Map<String, RefitStatus> statuses = new HashMap<>();
+    private final RefitQueue queue;
+    private NightStores stores;
+    private @Nullable Cancellable rounds;
+    private boolean hurried;
+
+    RefitProcessor(Surroundings around) {
+        this.around = around;
+        this.settings = around.settings().model();
+        this.fingerprint = settings.fingerprint();
+        this.queue = new RefitQueue(around, this::read);
+    }
+
+    @Override
+    @Initializer
+    public void init(ProcessorContext<String, Object> context) {
+        super.init(context);
+        close();
+        stores = new NightStores(context, around.settings());
+        stores.models.statuses().forEach((symbol, stored) -> {
+            LocalDate day = stored.fittedFor();
+            boolean otherSettings =
+                    stored.due() == null && day != null && !stored.fingerprint().equals(fingerprint);
+            RefitStatus status = day != null && otherSettings ? stored.owing(day, null) : stored;
+            statuses.put(symbol, status);
+            if (status.due() != null) {
+                enqueue(symbol, true);
+            }
+        });
+    }
+
+    @Override
+    public void close() {
+        queue.clear();
+        statuses.clear();
+        stopRounds();
+    }
+
+    @Override
+    public void process(Record<String, Event> record) {
+        String symbol = record.key();
+        Event event = record.value();
+        if (event instanceof Event.BarClosed) {
+            settle(symbol);
+        } else if (event instanceof Event.ArchiveChanging change) {
+            historyChanging(symbol, change.live());
+        } else if (event instanceof Event.DayClosed closed) {
+            LocalDate next = around.settings()
+                    .schedules()
+                    .forSymbol(symbol)
+                    .gridAfter(closed.day())
+                    .day();
+            owe(symbol, next, closed.day(), closed.hurried());
+        } else if (event instanceof Event.DayOpened opened) {
+            needModelFor(symbol, opened.day(), opened.hurried());
+        } else if (event instanceof Event.HistoryLoaded loaded && status(symbol).stale()) {
+            needModelFor(symbol, loaded.next(), false);
+        }
+    }
+
+    private void historyChanging(String symbol, boolean live) {
+        if (live && status(symbol).due() != null) {
+            // Stragglers follow every live close. The refit starts again with them rather than hold the stream up.
+            enqueue(symbol, false);
+            return;
+        }
+        settle(symbol);
+        if (!status(symbol).stale()) {
+            save(symbol, status(symbol).outdated());
+        }
+    }
+
+    private void needModelFor(String symbol, LocalDate day, boolean soon) {
+        if (day.equals(status(symbol).due())) {
+            hurried |= soon;
+            return;
+        }
+        settle(symbol);
+        if (status(symbol).stale() || !day.equals(status(symbol).fittedFor())) {
+            owe(symbol, day, null, soon);
+        }
+    }
+
+    private void owe(String symbol, LocalDate day, @Nullable LocalDate closed, boolean soon) {
+        save(symbol, status(symbol).owing(day, closed));
+        enqueue(symbol, soon);
+    }
+
+    private void enqueue(String symbol, boolean soon) {
+        queue.add(symbol);
+        hurried |= soon;
+        if (rounds == null) {
+            rounds = context().schedule(ROUND, PunctuationType.WALL_CLOCK_TIME, now -> round());
+        }
+    }
+
+    private void round() {
+        queue.startMore();
+        if (hurried && queue.size() > RefitQueue.MOST_STARTED) {
+            // Streams halves its batch after every round. Making each turn of its loop a round brings the batch down to
+            // one record before the ticks arrive that each wait for a model, so that no batch outlasts a transaction.
+            queue.awaitOldest(ROUND);
+        }
+        queue.done().forEach(this::settle);
+        if (queue.size() == 0) {
+            stopRounds();
+        }
+    }
+
+    private void stopRounds() {
+        if (rounds != null) {
+            rounds.cancel();
+        }
+        rounds = null;
+        hurried = false;
+    }
+
+    private void settle(String symbol) {
+        if (status(symbol).due() == null) {
+            return;
+        }
+        RefitQueue.Finished finished = queue.take(symbol);
+        Night night = finished.night();
+        Model model = finished.result().model();
+        LocalDate day = night.next().day();
+        stores.writeLosses(night, finished.result()).forEach(score -> send(symbol, score, ForecastTopology.SCORES));
+        RefitStatus status = status(symbol).refitted(day, fingerprint, night.usableDays(), model != null);
+        save(symbol, status);
+        if (model != null) {
+            stores.models.put(symbol, status.serial(), day, model);
+            publishDayAhead(night, model);
+        } else if (night.usableDays() < settings.minDays()) {
+            LOG.info(
+                    "{} has {} usable days before {} and needs {} more to be forecast; 'daycurve replay --history' loads them",
+                    symbol,
+                    night.usableDays(),
+                    day,
+                    settings.minDays() - night.usableDays());
+        }
+        send(symbol, new Event.ModelReplaced(), ForecastTopology.UPDATE);
+    }
+
+    private void publishDayAhead(Night night, Model model) {
+        for (Method method : settings.enabledMethods()) {
+            if (method.isDayAhead()) {
+                send(
+                        night.symbol(),
+                        ForecastRecords.dayAhead(
+                                night.symbol(),
+                                method.name(),
+                                night.next(),
+                                model.info(),
+                                model.update(method, new double[0])),
+                        ForecastTopology.sinkOf(method));
+                around.meters().forecasts(method).increment();
+            }
+        }
+    }
+
+    private Night read(String symbol) {
+        return stores.read(symbol, status(symbol));
+    }
+
+    private RefitStatus status(String symbol) {
+        return statuses.getOrDefault(symbol, RefitStatus.NEW);
+    }
+
+    private void save(String symbol, RefitStatus status) {
+        statuses.put(symbol, status);
+        stores.models.put(symbol, status);
+    }
+
+    private void send(String symbol, Object value, String node) {
+        context().forward(new Record<>(symbol, value, context().currentSystemTimeMs()), node);
+    }
+}

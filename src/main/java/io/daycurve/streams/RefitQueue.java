@@ -1,0 +1,125 @@
+package io.daycurve.streams;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.Function;
+import org.apache.kafka.common.errors.InterruptException;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One task's symbols that are owed a refit. A few at a time are read and handed to the pool. Stream thread only. */
+final class RefitQueue {
+    private static final Logger LOG = LoggerFactory.getLogger(RefitQueue.class);
+
+    /** Each holds its inputs on the heap: some megabytes with 1-minute bars. */
+    static final int MOST_STARTED = 3;
+
+    record Finished(Night night, Night.Result result) {}
+
+    private record Job(Night night, FutureTask<Night.Result> task) {}
+
+    private final Surroundings around;
+    private final Function<String, Night> read;
+    private final Set<String> waiting = new LinkedHashSet<>();
+    private final Map<String, Job> started = new LinkedHashMap<>();
+
+    RefitQueue(Surroundings around, Function<String, Night> read) {
+        this.around = around;
+        this.read = read;
+    }
+
+    int size() {
+        return waiting.size() + started.size();
+    }
+
+    /** If the symbol's refit has already started, its inputs have changed and it starts again. */
+    void add(String symbol) {
+        Job outdated = started.remove(symbol);
+        if (outdated != null) {
+            outdated.task().cancel(false);
+        }
+        if (waiting.add(symbol) && outdated == null) {
+            around.meters().refitsDue.incrementAndGet();
+        }
+    }
+
+    void startMore() {
+        while (started.size() < MOST_STARTED && !waiting.isEmpty()) {
+            around.refitPool().execute(start(waiting.iterator().next()).task());
+        }
+    }
+
+    /** The symbols that {@link #take} would not wait for. */
+    List<String> done() {
+        List<String> done = new ArrayList<>();
+        started.forEach((symbol, job) -> {
+            if (job.task().isDone()) {
+                done.add(symbol);
+            }
+        });
+        return done;
+    }
+
+    /** Waits up to that long for the oldest refit that has started. */
+    void awaitOldest(Duration limit) {
+        try {
+            if (!started.isEmpty()) {
+                started.values().iterator().next().task().get(limit.toNanos(), TimeUnit.NANOSECONDS);
+            }
+        } catch (ExecutionException | TimeoutException e) {
+            LOG.trace("The oldest refit has no result yet; take() deals with a failure", e);
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    /** Finishes a queued symbol's refit, on this thread if the pool has not begun it. */
+    Finished take(String symbol) {
+        Job job = started.get(symbol);
+        if (job == null) {
+            job = start(symbol);
+        }
+        started.remove(symbol);
+        around.meters().refitsDue.decrementAndGet();
+        startMore();
+        job.task().run();
+        try {
+            return new Finished(job.night(), job.task().get());
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error fatal) {
+                throw fatal;
+            }
+            // It would fail again on every retry, and so stop the partition's other symbols for good.
+            LOG.error("The refit of {} failed, so it has no forecasts until the next. Please report this.", symbol, e);
+            around.meters().refitFailures.increment();
+            return new Finished(job.night(), new Night.Result(Map.of(), null, null));
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
+    }
+
+    void clear() {
+        around.meters().refitsDue.addAndGet(-size());
+        started.values().forEach(job -> job.task().cancel(false));
+        started.clear();
+        waiting.clear();
+    }
+
+    private Job start(String symbol) {
+        Night night = read.apply(symbol);
+        Job job =
+                new Job(night, new FutureTask<>(() -> around.meters().refitTime.recordCallable(night::run)));
+        waiting.remove(symbol);
+        started.put(symbol, job);
+        return job;
+    }
+}

@@ -1,0 +1,45 @@
+package io.daycurve.streams;
+
+import io.daycurve.BadInputException;
+import io.daycurve.streams.store.BoundedRocksDb;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import org.apache.kafka.clients.consumer.ConsumerConfig;
+import org.apache.kafka.clients.producer.ProducerConfig;
+import org.apache.kafka.streams.StreamsConfig;
+
+/** The Kafka Streams settings. The user's properties override all but the two that the guarantees rest on. */
+final class StreamsProperties {
+    private static final Map<String, String> DEFAULTS = Map.ofEntries(
+            // A read_committed consumer sees a forecast only at the commit, so these set the delay.
+            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "10"),
+            Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
+            Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, "262144"),
+            // Room for a slow refit on a busy machine. It also bounds how long a dead instance blocks consumers.
+            Map.entry(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "30000"),
+            // A dead instance's partitions move after this long, not after Kafka's 45 s.
+            Map.entry(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "10000"),
+            Map.entry(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, "1000"),
+            Map.entry(StreamsConfig.ROCKSDB_CONFIG_SETTER_CLASS_CONFIG, BoundedRocksDb.class.getName()),
+            Map.entry(StreamsConfig.ENABLE_METRICS_PUSH_CONFIG, "false"));
+
+    private StreamsProperties() {}
+
+    static Properties of(Connection connection, Topics topics, Path stateDir) {
+        Properties properties = new Properties();
+        properties.putAll(DEFAULTS);
+        properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
+        properties.putAll(connection.properties());
+        fix(properties, StreamsConfig.APPLICATION_ID_CONFIG, topics.namespace(), "use --namespace");
+        fix(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "leave it out");
+        return properties;
+    }
+
+    private static void fix(Properties properties, String name, String value, String remedy) {
+        Object given = properties.put(name, value);
+        if (given != null && !given.equals(value)) {
+            throw new BadInputException(name + "=" + given + " cannot be set, as it is '" + value + "'; " + remedy);
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.daycurve.streams;
+
+import io.daycurve.wire.Wire;
+import java.util.concurrent.Executor;
+import java.util.function.LongSupplier;
+
+/**
+ * What the processors of one instance share.
+ *
+ * @param partitions those of the ticks topic
+ * @param caughtUpTo a wall-clock instant such that every tick that reached Kafka before it has been processed
+ * @param refitPool where models are fitted, off the stream thread
+ */
+record Surroundings(
+        ServiceSettings settings,
+        int partitions,
+        Wire wire,
+        RegistryWait registry,
+        LongSupplier caughtUpTo,
+        Executor refitPool,
+        ServiceMeters meters) {}

@@ -1,0 +1,45 @@
+package io.daycurve.streams.store;
+
+import java.util.Map;
+import org.apache.kafka.streams.state.RocksDBConfigSetter;
+import org.rocksdb.BlockBasedTableConfig;
+import org.rocksdb.Cache;
+import org.rocksdb.CompactionStyle;
+import org.rocksdb.LRUCache;
+import org.rocksdb.Options;
+import org.rocksdb.RocksDB;
+import org.rocksdb.WriteBufferManager;
+
+/**
+ * One memory budget for every store of every partition in the process. Left alone, each would take about 100 MB outside
+ * the heap. Public because Kafka Streams makes it by name.
+ */
+public final class BoundedRocksDb implements RocksDBConfigSetter {
+    private static final long MEGABYTE = 1 << 20;
+    private static final Cache CACHE;
+    private static final WriteBufferManager WRITE_BUFFERS;
+
+    static {
+        RocksDB.loadLibrary();
+        CACHE = new LRUCache(256 * MEGABYTE, -1, false, 0.1);
+        WRITE_BUFFERS = new WriteBufferManager(128 * MEGABYTE, CACHE);
+    }
+
+    @Override
+    public void setConfig(String storeName, Options options, Map<String, Object> configs) {
+        BlockBasedTableConfig table = (BlockBasedTableConfig) options.tableFormatConfig();
+        table.setBlockCache(CACHE);
+        table.setCacheIndexAndFilterBlocks(true);
+        table.setCacheIndexAndFilterBlocksWithHighPriority(true);
+        table.setPinL0FilterAndIndexBlocksInCache(true);
+        options.setTableFormatConfig(table);
+        options.setWriteBufferManager(WRITE_BUFFERS);
+        options.setWriteBufferSize(16 * MEGABYTE);
+        options.setCompactionStyle(CompactionStyle.UNIVERSAL);
+    }
+
+    @Override
+    public void close(String storeName, Options options) {
+        // The cache is shared, and lasts as long as the process.
+    }
+}

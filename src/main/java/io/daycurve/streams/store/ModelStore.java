@@ -1,0 +1,143 @@
+package io.daycurve.streams.store;
+
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.Model;
+import io.daycurve.forecast.ModelInfo;
+import io.daycurve.forecast.ModelSettings;
+import io.daycurve.forecast.Table;
+import java.nio.ByteBuffer;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Each symbol's refit status and its two latest models. A model is split into a header, a shared part per method and a
+ * row per method and update time, so that no value is large and a bar reads only what it needs.
+ */
+public final class ModelStore {
+    public static final String NAME = "models";
+
+    private static final char STATUS = 'S';
+    private static final char HEADER = 'H';
+    private static final char TABLE = 'R';
+    /** The shared part lies with the rows, as update time 0. */
+    private static final int SHARED = 0;
+
+    private static final double[] NO_ROW = new double[0];
+
+    private final Entries entries;
+    private final ModelSettings settings;
+    private final String fingerprint;
+
+    /** Models that were fitted with other settings, or by other code, count as absent. */
+    public ModelStore(ReadOnlyKeyValueStore<Bytes, byte[]> store, ModelSettings settings) {
+        this.entries = new Entries(store);
+        this.settings = settings;
+        this.fingerprint = settings.fingerprint();
+    }
+
+    public Map<String, RefitStatus> statuses() {
+        Map<String, RefitStatus> all = new LinkedHashMap<>();
+        entries.forEach(Key.of(STATUS), (key, value) -> all.put(key.symbol(), readStatus(value)));
+        return all;
+    }
+
+    public RefitStatus status(String symbol) {
+        ByteBuffer value = entries.get(Key.of(STATUS, symbol));
+        return value == null ? RefitStatus.NEW : readStatus(value);
+    }
+
+    public void put(String symbol, RefitStatus status) {
+        entries.put(
+                Key.of(STATUS, symbol),
+                new Value()
+                        .put(status.due())
+                        .put(status.unscored())
+                        .put(status.stale())
+                        .put(status.fittedFor())
+                        .put(status.fingerprint())
+                        .put(status.usableDays())
+                        .put(status.serial())
+                        .put(status.hasModel()));
+    }
+
+    private static RefitStatus readStatus(ByteBuffer in) {
+        return new RefitStatus(
+                Value.dayIfAny(in),
+                Value.dayIfAny(in),
+                Value.flag(in),
+                Value.dayIfAny(in),
+                Value.text(in),
+                in.getInt(),
+                in.getInt(),
+                Value.flag(in));
+    }
+
+    /** The model of the last refit; null while the symbol is warming up. */
+    public @Nullable StoredModel current(String symbol) {
+        RefitStatus status = status(symbol);
+        return status.hasModel() ? model(symbol, status.serial()) : null;
+    }
+
+    /** Null if another model has taken its place. */
+    public @Nullable StoredModel model(String symbol, int serial) {
+        ByteBuffer in = entries.get(place(HEADER, symbol, serial));
+        if (in == null || !Value.text(in).equals(fingerprint) || in.getInt() != serial) {
+            return null;
+        }
+        LocalDate day = Value.day(in);
+        int points = in.getInt();
+        ModelInfo info = new ModelInfo(Value.day(in), in.getInt(), in.getInt(), in.getInt());
+        Map<Method, double[]> shared = new LinkedHashMap<>();
+        for (Method method : settings.enabledMethods()) {
+            shared.put(method, part(symbol, serial, method, SHARED));
+        }
+        return new StoredModel(serial, day, points, info, shared);
+    }
+
+    public double[] row(String symbol, StoredModel model, Method method, int seen) {
+        return method.isDayAhead() ? NO_ROW : part(symbol, model.serial(), method, seen);
+    }
+
+    public void put(String symbol, int serial, LocalDate day, Model model) {
+        ByteBuffer before = entries.get(place(HEADER, symbol, serial));
+        if (before != null && !Value.text(before).equals(fingerprint)) {
+            // The old model may have had methods that this one will not overwrite.
+            entries.prune(place(TABLE, symbol, serial), 0);
+        }
+        for (Method method : settings.enabledMethods()) {
+            Table table = model.table(method);
+            Key parts = place(TABLE, symbol, serial).and(method.name());
+            entries.put(parts.and(SHARED), new Value().put(table.shared()));
+            for (int seen = 1; seen <= table.updates() && !method.isDayAhead(); seen++) {
+                entries.put(parts.and(seen), new Value().put(table.row(seen)));
+            }
+        }
+        ModelInfo info = model.info();
+        entries.put(
+                place(HEADER, symbol, serial),
+                new Value()
+                        .put(fingerprint)
+                        .put(serial)
+                        .put(day)
+                        .put(model.points())
+                        .put(info.trainedThrough())
+                        .put(info.days())
+                        .put(info.components())
+                        .put(info.order()));
+    }
+
+    private double[] part(String symbol, int serial, Method method, int seen) {
+        return Value.doubles(Objects.requireNonNull(
+                entries.get(place(TABLE, symbol, serial).and(method.name()).and(seen)),
+                "a model's tables are written with its header"));
+    }
+
+    private static Key place(char kind, String symbol, int serial) {
+        return Key.of(kind, symbol).and(serial & 1);
+    }
+}

@@ -1,0 +1,56 @@
+package io.daycurve.streams.store;
+
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.ModelInfo;
+import io.daycurve.forecast.Prediction;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+
+/** A model without its rows, which stay in the store until their update time comes. */
+public final class StoredModel {
+    private final int serial;
+    private final LocalDate day;
+    private final int points;
+    private final ModelInfo info;
+    private final Map<Method, double[]> shared;
+
+    StoredModel(int serial, LocalDate day, int points, ModelInfo info, Map<Method, double[]> shared) {
+        this.serial = serial;
+        this.day = day;
+        this.points = points;
+        this.info = info;
+        this.shared = shared;
+    }
+
+    public int serial() {
+        return serial;
+    }
+
+    /** The day that it forecasts. */
+    public LocalDate day() {
+        return day;
+    }
+
+    public int points() {
+        return points;
+    }
+
+    public ModelInfo info() {
+        return info;
+    }
+
+    public List<Method> methods() {
+        return List.copyOf(shared.keySet());
+    }
+
+    public Prediction dayAhead(Method method) {
+        return method.dayAhead(Objects.requireNonNull(shared.get(method)));
+    }
+
+    /** {@code row} is from {@link ModelStore#row}. */
+    public Prediction update(Method method, double[] row, double[] observed) {
+        return method.update(Objects.requireNonNull(shared.get(method)), row, observed);
+    }
+}

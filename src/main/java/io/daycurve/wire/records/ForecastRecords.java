@@ -1,0 +1,149 @@
+package io.daycurve.wire.records;
+
+import io.daycurve.avro.Curve;
+import io.daycurve.avro.DayAheadForecast;
+import io.daycurve.avro.Forecast;
+import io.daycurve.avro.PercentRange;
+import io.daycurve.avro.PriceQuantile;
+import io.daycurve.avro.PriceRange;
+import io.daycurve.curve.DayCurve;
+import io.daycurve.curve.DaySoFar;
+import io.daycurve.curve.Fitness;
+import io.daycurve.curve.Returns;
+import io.daycurve.forecast.Bounds;
+import io.daycurve.forecast.ModelInfo;
+import io.daycurve.forecast.Prediction;
+import io.daycurve.market.DayGrid;
+import io.daycurve.wire.DoubleList;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Forecasts and curves as records. Here returns in percent become prices. */
+public final class ForecastRecords {
+    private ForecastRecords() {}
+
+    public static Forecast intraday(
+            String symbol, String method, DayGrid grid, DaySoFar seen, ModelInfo model, Prediction prediction) {
+        Prices prices = new Prices(seen);
+        Forecast record = new Forecast();
+        record.setSymbol(symbol);
+        record.setMethod(method);
+        record.setDay(grid.day());
+        record.setZone(grid.zone().getId());
+        record.setAsOf(Instant.ofEpochMilli(grid.time(seen.points())));
+        record.setPointsSeen(seen.points());
+        record.setOpenPrice(seen.openPrice());
+        record.setLastPrice(seen.lastPrice());
+        record.setLastPriceAt(Instant.ofEpochMilli(seen.lastPriceAt()));
+        record.setStaleBars(seen.staleBars());
+        record.setTimes(times(grid, seen.points(), prediction.point().length));
+        record.setPoint(prices.of(prediction.point()));
+        record.setIntervals(prices.ranges(prediction.intervals()));
+        record.setBands(prices.ranges(prediction.bands()));
+        record.setHigh(List.of());
+        record.setLow(List.of());
+        prediction.extremes().ifPresent(extremes -> {
+            record.setHigh(prices.quantiles(extremes.probabilities(), extremes.high()));
+            record.setLow(prices.quantiles(extremes.probabilities(), extremes.low()));
+        });
+        prediction.closeAboveOpen().ifPresent(record::setProbabilityCloseAboveOpen);
+        record.setTrainedThrough(model.trainedThrough());
+        record.setTrainingDays(model.days());
+        record.setComponents(model.components());
+        record.setOrder(model.order());
+        prediction.lambda().ifPresent(record::setLambda);
+        return record;
+    }
+
+    public static DayAheadForecast dayAhead(
+            String symbol, String method, DayGrid grid, ModelInfo model, Prediction prediction) {
+        return new DayAheadForecast(
+                symbol,
+                method,
+                grid.day(),
+                grid.zone().getId(),
+                times(grid, 0, prediction.point().length),
+                DoubleList.of(prediction.point()),
+                percentRanges(prediction.intervals()),
+                percentRanges(prediction.bands()),
+                model.trainedThrough(),
+                model.days(),
+                model.components(),
+                model.order());
+    }
+
+    public static Curve curve(String symbol, DayCurve curve) {
+        DayGrid grid = curve.grid();
+        double[] returns = curve.returns();
+        double[] prices = new double[returns.length];
+        double[] ticked = curve.prices(grid.points());
+        for (int point = 0; point < prices.length; point++) {
+            boolean between = Double.isNaN(ticked[point + 1]) && point < curve.lastPriced();
+            prices[point] = between ? Returns.price(curve.openPrice(), returns[point]) : curve.priceAt(point + 1);
+        }
+        Curve record = new Curve();
+        record.setSymbol(symbol);
+        record.setDay(grid.day());
+        record.setZone(grid.zone().getId());
+        record.setOpenPrice(curve.openPrice());
+        record.setClosePrice(curve.priceAt(grid.points()));
+        record.setTimes(times(grid, 0, grid.points()));
+        record.setPrices(DoubleList.of(prices));
+        record.setReturns(DoubleList.of(returns));
+        record.setGaps(curve.gaps());
+        record.setUsable(curve.fitness() == Fitness.USABLE);
+        if (!record.getUsable()) {
+            record.setLeftOutBecause(curve.fitness().description());
+        }
+        return record;
+    }
+
+    private static List<Instant> times(DayGrid grid, int after, int count) {
+        List<Instant> times = new ArrayList<>(count);
+        for (int slot = after + 1; slot <= after + count; slot++) {
+            times.add(Instant.ofEpochMilli(grid.time(slot)));
+        }
+        return times;
+    }
+
+    private static List<PercentRange> percentRanges(List<Bounds> all) {
+        return all.stream()
+                .map(bounds ->
+                        new PercentRange(bounds.level(), DoubleList.of(bounds.lower()), DoubleList.of(bounds.upper())))
+                .toList();
+    }
+
+    /** Converts from the last price, not the open, so that a forecast of no move is that price to the last digit. */
+    private record Prices(double lastPrice, double lastReturn) {
+        Prices(DaySoFar seen) {
+            this(seen.lastPrice(), seen.lastReturn());
+        }
+
+        double of(double percent) {
+            return Returns.price(lastPrice, percent - lastReturn);
+        }
+
+        List<Double> of(double[] percents) {
+            double[] prices = new double[percents.length];
+            for (int i = 0; i < prices.length; i++) {
+                prices[i] = of(percents[i]);
+            }
+            return DoubleList.of(prices);
+        }
+
+        List<PriceRange> ranges(List<Bounds> all) {
+            List<PriceRange> ranges = new ArrayList<>(all.size());
+            all.forEach(bounds -> ranges.add(new PriceRange(bounds.level(), of(bounds.lower()), of(bounds.upper()))));
+            return ranges;
+        }
+
+        List<PriceQuantile> quantiles(double[] probabilities, double[] percents) {
+            List<PriceQuantile> quantiles = new ArrayList<>(percents.length);
+            for (int i = 0; i < percents.length; i++) {
+                quantiles.add(new PriceQuantile(probabilities[i], of(percents[i])));
+            }
+            return quantiles;
+        }
+    }
+}
