@@ -19,7 +19,7 @@ final class FunctionalKpss {
         return check(
                 statistic,
                 pValue(statistic, longRunEigenvalues(centred)),
-                "no sign that the mean curve drifts; the curves look stationary, as the paper assumes");
+                "no clear sign that the mean curve drifts; the curves look stationary, as the paper assumes");
     }
 
     /** T_N: the mean squared norm of the partial sums of the centred curves, over N. */

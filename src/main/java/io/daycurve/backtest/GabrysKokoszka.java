@@ -86,7 +86,7 @@ final class GabrysKokoszka {
                 statistic,
                 pValue,
                 ifKept,
-                "the residuals are not independent, as the bootstrap assumes; stormy and calm spells alone can cause"
+                "the residuals are not independent, against the bootstrap's assumption; stormy and calm spells alone can cause"
                         + " this, so it need not mean that returns can be predicted");
     }
 }

@@ -23,8 +23,4 @@ public record Skill(OptionalDouble gain, @Nullable DieboldMariano test) {
     public boolean clearlyBetter() {
         return test != null && test.significant() && test.statistic() < 0;
     }
-
-    public boolean clearlyWorse() {
-        return test != null && test.significant() && test.statistic() > 0;
-    }
 }

@@ -78,6 +78,18 @@ class ChecksTest {
     }
 
     @Test
+    void aStormySpellAloneMakesThePortmanteauRejectAsItsReadingWarns() {
+        Function<Random, double[][]> stormy = random -> {
+            double[][] curves = curves(random, 0);
+            for (double[] curve : Arrays.copyOfRange(curves, 100, 125)) {
+                Arrays.setAll(curve, point -> 3 * curve[point]);
+            }
+            return curves;
+        };
+        assertThat(rejections(GabrysKokoszka::of, stormy, 200)).isGreaterThan(0.5);
+    }
+
+    @Test
     void constantCurvesPassBothChecksAndSayWhy() {
         double[][] constant = new double[40][100];
         Arrays.stream(constant).forEach(curve -> Arrays.fill(curve, 0.1));

@@ -23,7 +23,7 @@ public final class SimulatedDays {
         return Simulator.of(symbol, SCHEDULE, 1).ticks(FIRST, days).toList();
     }
 
-    static List<DayCurve> curves(Schedule schedule, List<Tick> ticks) {
+    public static List<DayCurve> curves(Schedule schedule, List<Tick> ticks) {
         CurveCollector collector = new CurveCollector(Schedules.of(schedule), JumpLimits.DEFAULT, (tick, fault) -> {
             throw new AssertionError(fault.detail());
         });

@@ -62,7 +62,7 @@ final class Chart {
     }
 
     Chart key(String name, Pen pen) {
-        return entry(name, "<path " + pen.attributes() + " d=\"M0 6H26\"/>");
+        return entry(name, "<path " + pen.attributes() + " d=\"M0 6.5H26\"/>");
     }
 
     Chart area(String name, String colour, int first, double[] lower, double[] upper) {

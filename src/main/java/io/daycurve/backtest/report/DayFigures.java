@@ -90,6 +90,6 @@ final class DayFigures {
             chart.line("seen so far", Pen.solid(Pen.INK), 0, Arrays.copyOf(actual, seen + 1));
         }
         return chart.line(
-                "what followed", new Pen(Pen.INK, 1, ""), seen, Arrays.copyOfRange(actual, seen, actual.length));
+                "what followed", new Pen("#7b3294", 1.3, ""), seen, Arrays.copyOfRange(actual, seen, actual.length));
     }
 }

@@ -16,8 +16,9 @@ import java.util.stream.Collectors;
 public final class HtmlReport implements Report {
     private final Writer out;
     private final List<String> skipped = new ArrayList<>();
+    private int added;
 
-    /** Starts the page on a writer that encodes UTF-8. */
+    /** Starts the page on a writer that encodes UTF-8. The symbols are those to be added, in that order. */
     public HtmlReport(Writer out, List<String> symbols) {
         this.out = out;
         write("""
@@ -32,6 +33,13 @@ public final class HtmlReport implements Report {
                         "title",
                         "Daycurve backtest of " + (symbols.size() == 1 ? symbols.get(0) : symbols.size() + " symbols"))
                 + "<style>\n" + style() + "</style>\n</head>\n<body>\n");
+        if (symbols.size() > 1) {
+            write("<nav aria-label=\"Symbols\">\n");
+            for (int i = 0; i < symbols.size(); i++) {
+                write("<a href=\"#symbol-" + i + "\">" + Html.escape(symbols.get(i)) + "</a>\n");
+            }
+            write("</nav>\n");
+        }
     }
 
     @Override
@@ -39,11 +47,13 @@ public final class HtmlReport implements Report {
         Tables tables = new Tables(result);
         ScoreFigures scores = new ScoreFigures(result);
         ModelFigures model = new ModelFigures(result);
-        write("<article>\n" + Html.element("h1", "Backtest of " + result.symbol()) + "<div class=\"verdict\">\n");
+        write("<article id=\"symbol-" + added++ + "\">\n" + Html.element("h1", "Backtest of " + result.symbol())
+                + "<div class=\"verdict\">\n");
         Verdict.of(result).sentences().forEach(sentence -> write(Html.element("p", sentence)));
         write("</div>\n" + Html.note(Notes.protocol(result) + " Times are those of " + result.zone() + "."));
         write(Html.element("h2", "Accuracy"));
         tables.accuracy().forEach(table -> write(table.html()));
+        write(Html.element("h3", "The methods") + Html.list(Notes.methods(result)));
         figures("Through the day", scores.byUpdateTime());
         figures("One day: " + result.lastDay().curve().day(), new DayFigures(result).all());
         figures("Stated probabilities", scores.calibration());

@@ -100,9 +100,9 @@ final class ModelFigures {
         int rows = Math.min(MOST_POINTS, fpca.points());
         List<String> names = List.of(
                 "below " + percent(-far),
-                "to " + percent(-near),
+                percent(-far) + " to " + percent(-near),
                 "within ±" + percent(near),
-                "to " + percent(far),
+                percent(near) + " to " + percent(far),
                 "above " + percent(far));
         return new Chart("The residual heat map", days(), clock.axis("Time of day"))
                 .cells(
@@ -115,7 +115,7 @@ final class ModelFigures {
                         },
                         HEAT,
                         names)
-                .captioned("What the components leave of each day. Streaks along the days would mean a pattern that"
+                .captioned("What the components leave of each day. Horizontal streaks would mean a pattern that"
                         + " the model misses; a strongly coloured stretch is a stormy spell.");
     }
 
@@ -157,6 +157,6 @@ final class ModelFigures {
     private Axis days() {
         List<LocalDate> dates = day.history().dates();
         return Axis.ofPositions(
-                "Trading day", 0, dates.size() - 1, 4, index -> dates.get(index).toString());
+                "Trading day", 0, dates.size() - 1, 3, index -> dates.get(index).toString());
     }
 }

@@ -7,13 +7,31 @@ import io.daycurve.forecast.ModelSettings;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** The sentences about a run that the text and the page share. */
 final class Notes {
     private static final int MOST_TICK_GROUPS = 10;
 
+    private static final Map<String, String> METHODS = Map.of(
+            "ts", "the paper's forecast of the whole day, from principal components and their past scores",
+            "far1", "the whole day, by a functional autoregression on the day before",
+            "ols", "the components fitted to today's prices alone",
+            "pls", "the paper's choice: ols shrunk towards ts, by lambda",
+            "flr", "the rest of the day regressed on its start",
+            "last-price", "the last price carried forward, with ranges from past days' moves",
+            "ewma", "the last price, with normal ranges from smoothed realised variance",
+            "anchored", "the last price, with past days' paths rescaled to today's volatility");
+
     private Notes() {}
+
+    static List<String> methods(Result result) {
+        return result.settings().methods().stream()
+                .filter(METHODS::containsKey)
+                .map(name -> name + ": " + METHODS.get(name) + ".")
+                .toList();
+    }
 
     static String protocol(Result result) {
         List<LocalDate> days = result.testDays();

@@ -18,6 +18,9 @@ final class ScoreFigures {
     /** An axis of losses ends at this multiple of the highest median, because ols can be far off at the first bars. */
     private static final double HEADROOM = 1.6;
 
+    /** In percentage points. */
+    private static final double SHARE_ROOM = 25;
+
     private final Result result;
     private final DayClock clock;
 
@@ -27,6 +30,8 @@ final class ScoreFigures {
     }
 
     List<String> byUpdateTime() {
+        List<Double> levels = result.settings().levels();
+        int widest = levels.size() - 1;
         List<String> figures = new ArrayList<>();
         figures.add(
                 losses(
@@ -34,84 +39,90 @@ final class ScoreFigures {
                         "MSFE (squared %)",
                         UpdateLosses::squaredError,
                         "The error over the rest of the day; lower is better. Methods that forecast the last price share a line."));
-        figures.add(shares(
-                "Sign accuracy of the return since the open",
-                "Right sign (%)",
-                UpdateLosses::returnSignAccuracy,
-                "The paper's measure. It rises through the day because most of that return has already happened."));
-        List<Double> levels = result.settings().levels();
         for (int index = 0; index < levels.size(); index++) {
             int level = index;
-            String name = Numbers.level(levels.get(level));
             figures.add(losses(
-                    name + " interval score by update time",
+                    Numbers.level(levels.get(level)) + " interval score by update time",
                     "Interval score (% of the open)",
                     losses -> losses.intervalScore(level),
                     "The interval's width plus a penalty for each miss; lower is better."));
-            figures.add(shares(
-                    name + " pointwise coverage by update time",
-                    "Prices inside the interval (%)",
-                    losses -> losses.coverage(level),
-                    "Should stay near " + name + ". Below that, the interval understates the risk."));
+        }
+        if (result.methods().stream()
+                .anyMatch(method -> method.overall().bandCoverage(widest).isPresent())) {
+            figures.add(coverage(
+                    "uniform",
+                    "Paths wholly inside the band (%)",
+                    widest,
+                    losses -> losses.bandCoverage(widest).orElse(Double.NaN)));
+        }
+        for (int index = 0; index < levels.size(); index++) {
+            int level = index;
+            figures.add(
+                    coverage("pointwise", "Prices inside the interval (%)", level, losses -> losses.coverage(level)));
         }
         figures.add(
-                2,
                 shares(
+                                "Sign accuracy of the return since the open",
+                                "Right sign (%)",
+                                UpdateLosses::returnSignAccuracy,
+                                0.5,
+                                "a coin")
+                        .captioned(
+                                "The paper's measure. It rises through the day because most of that return has already happened."));
+        figures.add(shares(
                         "Sign accuracy of the move still to come",
                         "Right sign (%)",
                         UpdateLosses::moveSignAccuracy,
-                        "What a trade would depend on. A coin scores 50%, as do the methods that forecast no move."));
-        figures.add(3, bandCoverage(levels));
-        figures.removeIf(String::isEmpty);
+                        0.5,
+                        "a coin")
+                .captioned("What a trade would depend on. Methods that forecast no move score as a coin does."));
         return figures;
-    }
-
-    /** Empty if no method has bands. */
-    private String bandCoverage(List<Double> levels) {
-        int widest = levels.size() - 1;
-        String name = Numbers.level(levels.get(widest));
-        return shares(
-                name + " uniform coverage by update time",
-                "Paths wholly inside the band (%)",
-                losses -> losses.bandCoverage(widest).orElse(Double.NaN),
-                "Should stay near " + name
-                        + ". A day-ahead band is made for the whole day, so it holds a short rest more" + " often.");
     }
 
     private String losses(String title, String label, ToDoubleFunction<UpdateLosses> measure, String caption) {
         Map<String, double[]> series = series(measure);
         double highest = 0;
-        double typical = 0;
-        for (double[] values : series.values()) {
-            double[] sorted =
-                    Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
-            highest = Math.max(highest, sorted[sorted.length - 1]);
-            typical = Math.max(typical, sorted[sorted.length / 2]);
+        double wanted = 0;
+        for (Map.Entry<String, double[]> method : series.entrySet()) {
+            double[] sorted = Arrays.stream(method.getValue())
+                    .filter(Double::isFinite)
+                    .sorted()
+                    .toArray();
+            double peak = sorted[sorted.length - 1];
+            boolean whole = method.getKey().equals(result.rival().name());
+            highest = Math.max(highest, peak);
+            wanted = Math.max(wanted, whole ? peak : Math.min(peak, HEADROOM * sorted[sorted.length / 2]));
         }
-        Axis up = Axis.between(
-                label, 0, Math.max(1e-9, Math.min(highest, Math.max(rivalPeak(series), HEADROOM * typical))));
-        return lines(title, up, series)
-                .captioned(caption
-                        + (highest > up.to() ? " Values up to " + Numbers.loss(highest) + " run off the top." : ""));
+        Axis up = Axis.between(label, 0, wanted > 0 ? wanted : 1);
+        String beyond = highest > up.to() ? " Values up to " + Numbers.loss(highest) + " run off the top." : "";
+        return lines(new Chart(title, clock.axis("Update time"), up), series).captioned(caption + beyond);
     }
 
-    private double rivalPeak(Map<String, double[]> series) {
-        return Arrays.stream(series.getOrDefault(result.rival().name(), new double[0]))
-                .filter(Double::isFinite)
-                .max()
-                .orElse(0);
+    private String coverage(String kind, String label, int level, ToDoubleFunction<UpdateLosses> measure) {
+        double nominal = result.settings().levels().get(level);
+        return shares(
+                        Numbers.level(nominal) + " " + kind + " coverage by update time",
+                        label,
+                        measure,
+                        nominal,
+                        "the level")
+                .captioned("Should stay near its level. Below that, the method understates the risk.");
     }
 
-    private String shares(String title, String label, ToDoubleFunction<UpdateLosses> measure, String caption) {
+    /** The axis leaves room round the yardstick, so that sampling noise does not fill the picture. */
+    private Chart shares(
+            String title, String label, ToDoubleFunction<UpdateLosses> measure, double yardstick, String name) {
         Map<String, double[]> series = series(losses -> 100 * measure.applyAsDouble(losses));
-        return series.isEmpty()
-                ? ""
-                : lines(title, Axis.spanning(label, List.copyOf(series.values())), series)
-                        .captioned(caption);
+        double percent = 100 * yardstick;
+        List<double[]> spanned = new ArrayList<>(series.values());
+        spanned.add(new double[] {Math.max(0, percent - SHARE_ROOM), Math.min(100, percent + SHARE_ROOM)});
+        double[] flat = new double[clock.grid().points() + 1];
+        Arrays.fill(flat, percent);
+        Chart chart = new Chart(title, clock.axis("Update time"), Axis.spanning(label, spanned));
+        return lines(chart.line(name, new Pen("#ffd54f", 6, ""), 0, flat), series);
     }
 
-    private Chart lines(String title, Axis up, Map<String, double[]> series) {
-        Chart chart = new Chart(title, clock.axis("Update time"), up);
+    private Chart lines(Chart chart, Map<String, double[]> series) {
         // The last price's dashes go on top, so that they show where it shares a line.
         String rival = result.rival().name();
         series.forEach((method, values) -> {

@@ -38,7 +38,7 @@ record Verdict(String method, List<String> sentences) {
         if (ranked.size() == 1) {
             sentences.add("Only last-price was tested, so there is nothing to choose between.");
         } else {
-            sentences.add(advice(best, rival, ranked.size()));
+            sentences.add(advice(ranked, rival));
             sentences.add(grounds(ranked, rival) + " "
                     + coverage(best, result.settings().levels()));
             sentences.add(pointForecasts(result));
@@ -51,12 +51,17 @@ record Verdict(String method, List<String> sentences) {
         return new Verdict(best.name(), sentences);
     }
 
-    private static String advice(MethodScores best, MethodScores rival, int methods) {
+    private static String advice(List<MethodScores> ranked, MethodScores rival) {
+        MethodScores best = ranked.get(0);
         if (best.equals(rival)) {
             return "Use last-price: no other method tested gave better ranges.";
         }
-        return "Use " + best.name() + ": it gave the best ranges of the " + methods + " methods tested"
-                + (skill(best, rival).clearlyBetter() ? "." : ", though not clearly better than the last price's.");
+        String advice = "Use " + best.name() + ": it gave the best ranges of the " + ranked.size() + " methods tested";
+        if (!skill(best, rival).clearlyBetter()) {
+            return advice + ", though not clearly better than the last price's.";
+        }
+        MethodScores second = ranked.get(1);
+        return advice + (skill(best, second).clearlyBetter() ? "." : ", though " + second.name() + " may be as good.");
     }
 
     private static String grounds(List<MethodScores> ranked, MethodScores rival) {
@@ -70,7 +75,7 @@ record Verdict(String method, List<String> sentences) {
         Skill skill = skill(best, other);
         String certainty = skill.test() == null
                 ? "too few days to test"
-                : (skill.clearlyBetter() ? "a clear lead, " : "which may be chance, ")
+                : (skill.clearlyBetter() ? "unlikely to be chance, " : "which may be chance, ")
                         + Numbers.p(skill.test().pValue());
         return Numbers.share(skill.gain().orElse(0)) + " below that of " + other.name() + " (" + certainty + ")";
     }
