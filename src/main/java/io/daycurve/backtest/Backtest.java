@@ -119,7 +119,10 @@ public final class Backtest {
     }
 
     private String whyLeftOut() {
-        return leftOut.isEmpty() ? "no day was left out" : "days left out: " + LeftOut.summary(leftOut);
+        if (leftOut.isEmpty()) {
+            return usableDays == 0 ? "it has no sound tick within trading hours" : "no day was left out";
+        }
+        return "days left out: " + LeftOut.summary(leftOut);
     }
 
     /** The number of days that {@link #run} fits: the test days, and earlier ones that choose lambda. */

@@ -183,6 +183,12 @@ class BacktestTest {
     }
 
     @Test
+    void noDayAtAllPointsToTheMarket() {
+        assertThatThrownBy(() -> backtest(SETTINGS, List.of(), null, null))
+                .hasMessageContainingAll("0 usable days but needs 13", "within trading hours", "check --market");
+    }
+
+    @Test
     void aFaultInOneDaysWorkEndsTheRun() {
         Backtest.Listener failing = new Backtest.Listener() {
             @Override
