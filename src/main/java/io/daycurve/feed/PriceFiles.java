@@ -1,42 +1,225 @@
 package io.daycurve.feed;
 
 import io.daycurve.BadInputException;
+import io.daycurve.feed.Finding.Level;
+import io.daycurve.market.Durations;
+import io.daycurve.market.Schedule;
+import io.daycurve.market.Schedules;
 import java.io.IOException;
-import java.io.Reader;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.time.OffsetDateTime;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.apache.commons.csv.CSVFormat;
-import org.apache.commons.csv.CSVRecord;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.zip.ZipFile;
 
-/** Reads {@code timestamp,symbol,price} files. */
+/** The one reader of price files, whoever exported them. */
 public final class PriceFiles {
-    private PriceFiles() {}
+    private static final int SYMBOLS_LISTED = 10;
+    private static final int FEWEST_GAPS_TO_JUDGE = 20;
+    private static final int EVERY_SYMBOL = -1;
 
-    public static TickSource read(List<String> files) {
-        Symbols symbols = new Symbols();
+    private final ReadOptions options;
+    private final Schedules schedules;
+    private final Consumer<Finding> listener;
+    private final Symbols symbols = new Symbols();
+    private final List<Schedule> scheduleBySymbol = new ArrayList<>();
+
+    private PriceFiles(ReadOptions options, Schedules schedules, Consumer<Finding> listener) {
+        this.options = options;
+        this.schedules = schedules;
+        this.listener = listener;
+    }
+
+    /**
+     * Reads every file to its end. It is for the caller to stop on a {@link Level#DOUBT} or a {@link Level#FAULT}.
+     *
+     * @param files paths; {@code -} is {@code standardInput}
+     * @throws BadInputException if a file is missing, unreadable or ambiguous, or gives no tick
+     */
+    public static TickSource read(
+            List<String> files,
+            InputStream standardInput,
+            ReadOptions options,
+            Schedules schedules,
+            Consumer<Finding> listener) {
+        if (files.isEmpty() || files.indexOf(Input.STANDARD_INPUT) != files.lastIndexOf(Input.STANDARD_INPUT)) {
+            throw new BadInputException("name at least one price file, and - for standard input at most once");
+        }
+        String flaw = options.symbol() == null ? null : RowSymbols.flaw(options.symbol());
+        if (flaw != null) {
+            throw new BadInputException("--symbol cannot be used: " + flaw);
+        }
+        return new PriceFiles(options, schedules, listener).read(files, standardInput);
+    }
+
+    private TickSource read(List<String> files, InputStream standardInput) {
         TickSource ticks = new TickSource(symbols);
-        CSVFormat format = CSVFormat.DEFAULT.builder().setHeader().get();
-        for (String file : files) {
-            try (Reader reader = Files.newBufferedReader(Path.of(file))) {
-                for (CSVRecord row : format.parse(reader)) {
-                    long millis = OffsetDateTime.parse(row.get("timestamp"))
-                            .toInstant()
-                            .toEpochMilli();
-                    int symbol = symbols.numberOf(Symbols.unescape(row.get("symbol")));
-                    ticks.add(millis * Cursor.NANOS_PER_MILLI, symbol, Double.parseDouble(row.get("price")));
+        try (Spool spool = new Spool()) {
+            List<FileScan.Result> scans = new ArrayList<>();
+            for (String file : files) {
+                scans.add(scan(file, standardInput, spool));
+            }
+            Report all = new Report(scans.size() == 1 ? scans.get(0).report().file() : "all files", listener);
+            int selected = select(spool, all);
+            for (FileScan.Result scan : scans) {
+                convert(scan, spool.read(scan.from(), scan.to(), scan.newestFirst()), selected, ticks);
+            }
+            ticks.finish();
+            warnOfLookalikes(ticks, all);
+            return ticks;
+        } catch (RuntimeException e) {
+            ticks.close();
+            throw e;
+        }
+    }
+
+    private FileScan.Result scan(String file, InputStream standardInput, Spool spool) {
+        Report report = new Report(file.equals(Input.STANDARD_INPUT) ? "standard input" : file, listener);
+        try (Input input = Input.of(file, standardInput, report)) {
+            ZipFile workbook = input.workbook();
+            Table table = workbook == null
+                    ? TextTable.of(input, options, report)
+                    : SheetTable.of(input, workbook, options, report);
+            Layout layout = Layout.of(table, options, report);
+            boolean unnamed = layout.symbolColumn() == Header.ABSENT
+                    && layout.series().get(0).symbol().isEmpty();
+            RowSymbols cells = new RowSymbols(symbols, table.encodingIsGuessed() && !unnamed, report);
+            return new FileScan(
+                            layout,
+                            options,
+                            report,
+                            spool,
+                            cells,
+                            symbol -> scheduleOf(symbol).zone())
+                    .read(table, unnamed ? fallbackSymbol(input, report) : "");
+        } catch (IOException e) {
+            throw new BadInputException(
+                    report.file() + ": cannot read it (" + Objects.requireNonNullElse(e.getMessage(), "it ends early")
+                            + "); if it is damaged or cut short, fetch or export it again",
+                    e);
+        }
+    }
+
+    private String fallbackSymbol(Input input, Report report) {
+        if (options.symbol() != null) {
+            report.add(Level.DETAIL, "symbol: " + options.symbol() + ", from --symbol");
+            return options.symbol();
+        }
+        String stem = input.stem();
+        if (stem == null) {
+            throw report.refusal("there is no symbol column and no file name to go by; give --symbol");
+        }
+        report.add(Level.NOTE, "no column gives the symbol, so the file's name does: " + stem + "; --symbol overrides");
+        return stem;
+    }
+
+    /** With {@code --symbol}, whatever is kept ends up under that name, and so follows its market. */
+    private Schedule scheduleOf(int symbol) {
+        while (scheduleBySymbol.size() <= symbol) {
+            String name = symbols.name(scheduleBySymbol.size());
+            scheduleBySymbol.add(schedules.forSymbol(Objects.requireNonNullElse(options.symbol(), name)));
+        }
+        return scheduleBySymbol.get(symbol);
+    }
+
+    /** The symbol whose rows are kept: that of {@code --symbol}, else the files' only one, which it renames. */
+    private int select(Spool spool, Report report) {
+        String wanted = options.symbol();
+        if (wanted == null) {
+            return EVERY_SYMBOL;
+        }
+        BitSet present = new BitSet();
+        for (Cursor entry = spool.read(0, spool.size(), false); entry.next(); ) {
+            present.set(Entry.symbolOf(entry.tag));
+        }
+        int number = symbols.numberOf(wanted);
+        int count = present.cardinality();
+        if (present.get(number)) {
+            if (count > 1) {
+                report.add(
+                        Level.NOTE,
+                        "--symbol keeps " + wanted + " and leaves out " + Report.count(count - 1L, "other"));
+            }
+            return number;
+        }
+        List<String> names =
+                present.stream().limit(SYMBOLS_LISTED).mapToObj(symbols::name).toList();
+        if (count > 1) {
+            throw report.refusal(
+                    "there is no symbol " + Report.quote(wanted) + "; give --symbol one of " + String.join(", ", names)
+                            + (count > names.size() ? " and " + (count - names.size()) + " more" : ""));
+        }
+        report.add(Level.WARNING, "the only symbol is " + names.get(0) + ", which --symbol renames to " + wanted);
+        return present.nextSetBit(0);
+    }
+
+    private void convert(FileScan.Result scan, Cursor entries, int selected, TickSource ticks) {
+        int renamed = options.symbol() == null ? EVERY_SYMBOL : symbols.numberOf(options.symbol());
+        Map<Schedule, HoursCheck> checks = new LinkedHashMap<>();
+        Bars.Sink sink = (nanos, symbol, price) -> {
+            checks.computeIfAbsent(scheduleOf(symbol), HoursCheck::new).add(Cursor.millis(nanos));
+            ticks.add(nanos, renamed == EVERY_SYMBOL ? symbol : renamed, price);
+        };
+        Gaps gaps = new Gaps();
+        try (TimeSorter bars = new TimeSorter()) {
+            boolean anyBars = false;
+            while (entries.next()) {
+                int symbol = Entry.symbolOf(entries.tag);
+                if (selected != EVERY_SYMBOL && symbol != selected) {
+                    continue;
                 }
-            } catch (IOException | RuntimeException e) {
-                ticks.close();
-                throw new BadInputException(
-                        "cannot read " + file + " (" + e + "); give a timestamp,symbol,price file", e);
+                if (scan.stampedAt() == null) {
+                    sink.add(entries.nanos, symbol, entries.price);
+                    gaps.add(symbol, Cursor.millis(entries.nanos));
+                } else {
+                    bars.add(entries.nanos, entries.tag, entries.price);
+                    anyBars = true;
+                }
+            }
+            if (anyBars) {
+                bars.finish();
+                new Bars(bars, scan, this::scheduleOf).convert(options.barWidth(), sink);
             }
         }
-        if (ticks.total() == 0) {
-            throw new BadInputException("there are no ticks in " + files + "; give a timestamp,symbol,price file");
+        for (HoursCheck check : checks.values()) {
+            check.report(scan.report(), scan.localZone(), options.allowOutsideHours());
         }
-        ticks.finish();
-        return ticks;
+        warnOfSparseTicks(gaps, scan.report());
+    }
+
+    /** Prices at a steady beat are bars' closes in all but name. */
+    private void warnOfSparseTicks(Gaps gaps, Report report) {
+        Duration grid = schedules.usual().bar();
+        if (gaps.total() >= FEWEST_GAPS_TO_JUDGE && gaps.shareOf(gaps.commonest()) > 0.75) {
+            Duration beat = Duration.ofMillis(gaps.commonest());
+            if (beat.compareTo(grid) > 0) {
+                report.add(
+                        Level.WARNING,
+                        "the prices are " + Durations.format(beat) + " apart, wider than the " + Durations.format(grid)
+                                + " grid, so its days have too many gaps to train on; give --bar "
+                                + Durations.format(beat));
+            }
+        }
+    }
+
+    private static void warnOfLookalikes(TickSource ticks, Report report) {
+        Map<List<String>, String> byWords = new HashMap<>();
+        for (String symbol : ticks.counts().keySet()) {
+            List<String> words = Meaning.words(symbol);
+            String other = words.isEmpty() ? null : byWords.put(words, symbol);
+            if (other != null) {
+                report.add(
+                        Level.WARNING,
+                        Report.quote(other) + " and " + Report.quote(symbol) + " differ only in letter case or"
+                                + " punctuation, and are kept as two symbols; if they are one, spell them alike");
+                return;
+            }
+        }
     }
 }

@@ -1,0 +1,332 @@
+package io.daycurve.feed;
+
+import io.daycurve.feed.Meaning.Role;
+import io.daycurve.feed.ReadOptions.Column;
+import io.daycurve.feed.ReadOptions.DateOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The top of a table: any titles, the columns' names if it has them, and a sample of the rows below. */
+final class Header {
+    static final int ABSENT = -1;
+    private static final Set<Role> PRICES = Set.of(Role.CLOSE, Role.PRICE, Role.ADJUSTED, Role.OPEN, Role.BID);
+
+    private final Report report;
+    private final List<Row> data = new ArrayList<>();
+    private final List<Row> own = new ArrayList<>();
+    private final List<String> names = new ArrayList<>();
+    private final List<Meaning> meanings = new ArrayList<>();
+    private @Nullable Row tickers;
+    private long lastLine;
+    private int usualSize;
+
+    private Header(Report report) {
+        this.report = report;
+    }
+
+    static Header of(List<Row> sample, Report report) {
+        Header header = new Header(report);
+        List<Row> data = sample.stream().filter(Header::holdsData).toList();
+        if (data.isEmpty()) {
+            throw report.refusal((sample.isEmpty()
+                            ? "the file is empty"
+                            : "no row has both a date and a price; the first is "
+                                    + Report.quote(sample.get(0).toString()))
+                    + "; give a table such as timestamp,symbol,price, as text or .xlsx");
+        }
+        header.usualSize = usualSize(data);
+        header.find(sample);
+        return header;
+    }
+
+    /** Whether the row has a date in one cell and a number in another. */
+    static boolean holdsData(Row row) {
+        Stamps stamps = new Stamps(DateOrder.DMY);
+        int dates = 0;
+        int numbers = 0;
+        int either = 0;
+        for (int column = 0; column < row.size() && (dates == 0 || numbers == 0 || either < 2); column++) {
+            Stamps.Kind kind = stamps.kindOf(row.cell(column));
+            boolean date = kind != Stamps.Kind.NONE && kind != Stamps.Kind.CLOCK;
+            boolean number = isNumber(row.cell(column));
+            dates += date ? 1 : 0;
+            numbers += number ? 1 : 0;
+            either += date || number ? 1 : 0;
+        }
+        return dates > 0 && numbers > 0 && either >= 2;
+    }
+
+    static boolean isNumber(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (Character.isDigit(cell.charAt(i))) {
+                return !Double.isNaN(Decimals.parseEither(cell));
+            }
+        }
+        return false;
+    }
+
+    /** Whether the row names both a time and a price column. */
+    static boolean namesColumns(Row row) {
+        boolean time = false;
+        boolean price = false;
+        for (int column = 0; column < row.size(); column++) {
+            Role role = Meaning.of(row.cell(column)).role();
+            time |= role == Role.TIME || role == Role.START;
+            price |= PRICES.contains(role);
+        }
+        return time && price && !holdsData(row);
+    }
+
+    /** How many of the row's cells are the names of columns; 0 if it holds data. */
+    private static int knownNames(Row row) {
+        int known = 0;
+        for (int column = 0; column < row.size(); column++) {
+            known += Meaning.of(row.cell(column)).role() == Role.UNKNOWN ? 0 : 1;
+        }
+        return known == 0 || holdsData(row) ? 0 : known;
+    }
+
+    private static int usualSize(List<Row> rows) {
+        Map<Integer, Integer> counts = new HashMap<>();
+        for (Row row : rows) {
+            counts.put(row.size(), counts.getOrDefault(row.size(), 0) + 1);
+        }
+        return Collections.max(counts.entrySet(), Map.Entry.comparingByValue()).getKey();
+    }
+
+    private void find(List<Row> sample) {
+        int body = startOfBody(sample);
+        int named = ABSENT;
+        int most = 0;
+        for (int i = 0; i < body; i++) {
+            Row row = sample.get(i);
+            int known = row.size() >= 2 && 2 * row.size() >= usualSize ? knownNames(row) : 0;
+            // One known word above a row of other words is a title, such as "Symbol,SPY".
+            boolean nearest = i == body - 1 && most < 2 && row.filled() >= Math.max(2, usualSize - 1) && isWords(row);
+            if (nearest || (known > 0 && known >= most && (known > 1 || row.size() >= usualSize))) {
+                named = i;
+                most = known;
+            }
+        }
+        int top = named == ABSENT ? body : named;
+        if (named != ABSENT) {
+            top = readNames(sample, named, body);
+        } else {
+            // With no header, a row of the usual size with a date in it is a bad row and not a title.
+            while (top > 0 && sample.get(top - 1).size() == usualSize && !isWords(sample.get(top - 1))) {
+                top--;
+            }
+            lastLine = sample.get(top).line() - 1;
+        }
+        if (top > 0) {
+            report.add(
+                    Finding.Level.NOTE,
+                    "skipped " + Report.count(top, "row") + " above the table, from line "
+                            + sample.get(0).line() + ": "
+                            + Report.quote(sample.get(0).toString()));
+        }
+        for (Row row : sample.subList(body, sample.size())) {
+            if (holdsData(row)) {
+                data.add(row);
+            }
+        }
+        while (names.size() < (named == ABSENT ? usualSize : 0)) {
+            names.add("");
+        }
+        names.forEach(name -> meanings.add(Meaning.of(name)));
+    }
+
+    /** The first row of data, but for one among the export's details that has a row of column names below it. */
+    private int startOfBody(List<Row> sample) {
+        int first = ABSENT;
+        int inARow = 0;
+        for (int i = 0; i < sample.size() && inARow < 3; i++) {
+            Row row = sample.get(i);
+            if (holdsData(row)) {
+                inARow++;
+                first = first == ABSENT ? i : first;
+            } else {
+                inARow = 0;
+                boolean firstNames = first != ABSENT
+                        && i < sample.size() - 1
+                        && knownNames(row) >= 2
+                        && sample.subList(0, first).stream().allMatch(above -> knownNames(above) < 2);
+                first = firstNames && holdsData(sample.get(i + 1)) ? ABSENT : first;
+            }
+        }
+        return first;
+    }
+
+    private static boolean isWords(Row row) {
+        Stamps stamps = new Stamps(DateOrder.DMY);
+        return IntStream.range(0, row.size())
+                .allMatch(column -> stamps.kindOf(row.cell(column)) == Stamps.Kind.NONE || isNumber(row.cell(column)));
+    }
+
+    /** pandas spreads a header over a row of fields, a row of tickers and a row that names the index. */
+    private int readNames(List<Row> sample, int named, int body) {
+        Row row = sample.get(named);
+        own.add(row);
+        for (int column = 0; column < row.size(); column++) {
+            names.add(row.cell(column));
+        }
+        int top = named;
+        int next = named + 1;
+        if (next < body && isTickerRow(sample.get(next), row)) {
+            tickers = sample.get(next++);
+        } else if (named > 0 && isTickerRow(sample.get(named - 1), row)) {
+            tickers = sample.get(--top);
+        }
+        if (tickers != null) {
+            own.add(tickers);
+            names.set(0, "");
+        }
+        if (next < body && sample.get(next).filled() == 1 && knownNames(sample.get(next)) == 1) {
+            own.add(sample.get(next));
+            names.set(0, sample.get(next++).cell(0));
+        }
+        // R leaves out the name of its column of row names.
+        if (names.size() == usualSize - 1 && tickers == null && lacksFirstName(sample.get(body))) {
+            names.add(0, "");
+        }
+        lastLine = sample.get(next - 1).line();
+        return top;
+    }
+
+    private boolean isTickerRow(Row row, Row fields) {
+        if (row.size() != fields.size() || row.filled() != fields.filled()) {
+            return false;
+        }
+        List<Role> prices = IntStream.range(1, fields.size())
+                .mapToObj(column -> Meaning.of(fields.cell(column)).role())
+                .filter(PRICES::contains)
+                .toList();
+        boolean repeats = Set.copyOf(prices).size() < prices.size()
+                && IntStream.range(1, row.filled())
+                        .noneMatch(column -> row.cell(column).isEmpty());
+        Role label = Meaning.of(row.cell(0)).role();
+        return label == Role.SYMBOL
+                || row.cell(0).equalsIgnoreCase("symbols")
+                || (repeats && row.cell(0).isEmpty());
+    }
+
+    private boolean lacksFirstName(Row first) {
+        Stamps stamps = new Stamps(DateOrder.DMY);
+        for (int column = 0; column < names.size(); column++) {
+            if (Meaning.of(names.get(column)).role() == Role.TIME) {
+                return stamps.kindOf(first.cell(column)) == Stamps.Kind.NONE
+                        && stamps.kindOf(first.cell(column + 1)) != Stamps.Kind.NONE;
+            }
+        }
+        return stamps.kindOf(first.cell(0)) != Stamps.Kind.NONE;
+    }
+
+    /** The line after which the rows begin. */
+    long lastLine() {
+        return lastLine;
+    }
+
+    boolean hasNames() {
+        return !own.isEmpty();
+    }
+
+    int width() {
+        return names.size();
+    }
+
+    /** A row with fewer cells than this was cut short, or has lost one. */
+    int fewestCells() {
+        return Math.min(usualSize, width());
+    }
+
+    /** Whether this row repeats the header, as where files were joined. */
+    boolean isRepeatedBy(Row row) {
+        return own.stream().anyMatch(line -> line.toString().equalsIgnoreCase(row.toString()));
+    }
+
+    List<Row> data() {
+        return data;
+    }
+
+    String name(int column) {
+        return names.get(column);
+    }
+
+    Meaning meaning(int column) {
+        return meanings.get(column);
+    }
+
+    /** The symbol that stands above this column; empty if there is none. */
+    String ticker(int column) {
+        return tickers == null ? "" : tickers.cell(column);
+    }
+
+    /** The columns that have one of these roles, the best first. */
+    List<Integer> columns(Role... roles) {
+        List<Integer> found = new ArrayList<>();
+        for (int column = 0; column < width(); column++) {
+            if (List.of(roles).contains(meaning(column).role())) {
+                int at = found.size();
+                while (at > 0
+                        && meaning(found.get(at - 1)).rank() > meaning(column).rank()) {
+                    at--;
+                }
+                found.add(at, column);
+            }
+        }
+        return found;
+    }
+
+    /** The sampled cells of a column that are not empty. */
+    List<String> values(int column) {
+        List<String> values = new ArrayList<>();
+        for (Row row : data) {
+            if (!row.cell(column).isEmpty()) {
+                values.add(row.cell(column));
+            }
+        }
+        return values;
+    }
+
+    /** The columns that a flag names. */
+    List<Integer> named(ReadOptions options, Column flag) {
+        List<Integer> found = new ArrayList<>();
+        for (String wanted : options.named(flag)) {
+            found.add(resolve(wanted.strip(), flag));
+        }
+        return found;
+    }
+
+    private int resolve(String wanted, Column flag) {
+        List<String> words = Meaning.words(wanted);
+        return IntStream.concat(
+                        IntStream.range(0, width())
+                                .filter(column -> name(column).equals(wanted)),
+                        IntStream.range(0, width())
+                                .filter(column -> wanted.equals(Integer.toString(column + 1))
+                                        || (!words.isEmpty() && words.equals(Meaning.words(name(column))))))
+                .findFirst()
+                .orElseThrow(() -> report.refusal("there is no column " + Report.quote(wanted) + "; give --"
+                        + Report.flagValue(flag) + "-column a name or a number from 1 to " + width() + listing()));
+    }
+
+    /** For a message that asks the user to name a column. */
+    String listing() {
+        return hasNames()
+                ? " (the columns are " + Report.quote(String.join(",", names)) + ")"
+                : " (the first row is " + Report.quote(data.get(0).toString()) + ")";
+    }
+
+    /** For people: {@code 'Close' (column 5)}. */
+    String describe(int column) {
+        return name(column).isEmpty()
+                ? "column " + (column + 1)
+                : Report.quote(name(column)) + " (column " + (column + 1) + ")";
+    }
+}

@@ -1,0 +1,123 @@
+package io.daycurve.feed;
+
+import static io.daycurve.feed.Header.ABSENT;
+
+import io.daycurve.feed.Finding.Level;
+import io.daycurve.feed.Meaning.Role;
+import io.daycurve.feed.ReadOptions.DateOrder;
+import io.daycurve.feed.ReadOptions.DecimalMark;
+import io.daycurve.feed.ReadOptions.StampedAt;
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that must be known before a table's rows can be read.
+ *
+ * @param symbolColumn {@link Header#ABSENT} if there is none
+ * @param eventColumn where trades are told from quotes and orders; {@link Header#ABSENT} if every row counts
+ * @param dateOrder null if nothing has said or shown it
+ * @param zone of stamps with no offset; null for each symbol's market's
+ * @param divisor what a written price must be divided by
+ * @param stampedAt null if each row is a price at its stamp, and not a bar
+ */
+record Layout(
+        Header header,
+        TimeColumns time,
+        List<Series> series,
+        int symbolColumn,
+        int eventColumn,
+        @Nullable DateOrder dateOrder,
+        DecimalMark decimal,
+        @Nullable ZoneId zone,
+        double divisor,
+        @Nullable StampedAt stampedAt) {
+    private static final Set<String> TRADES = Set.of("trade", "t", "last", "auction");
+    private static final Set<String> NON_TRADES =
+            Set.of("quote", "q", "bid", "ask", "best_bid", "best_ask", "correction", "a", "c", "m", "r", "f");
+    private static final double BILLION = 1e9;
+
+    static Layout of(Table table, ReadOptions options, Report report) throws IOException {
+        Header header = Header.of(table.sample(), report);
+        report.add(Level.DETAIL, table.description() + (header.hasNames() ? "" : ", with no header"));
+        TimeColumns time = TimeColumns.of(header, options, report);
+        List<Series> series = PriceColumns.of(header, time, options, report);
+        Series first = series.get(0);
+        int symbol = SymbolColumn.of(header, time, first, options, report);
+        report.add(Level.DETAIL, "time: " + time);
+        if (symbol != ABSENT || !first.symbol().isEmpty()) {
+            report.add(Level.DETAIL, "symbol: " + (symbol == ABSENT ? "from the header" : header.describe(symbol)));
+        }
+        Series.Source open = first.open();
+        report.add(
+                first.price().isQuote() ? Level.NOTE : Level.DETAIL,
+                "price: " + first.price().describe(header) + (open == null ? "" : "; open: " + open.describe(header))
+                        + (series.size() > 1
+                                ? "; likewise for " + Report.count(series.size() - 1L, "more symbol")
+                                : ""));
+        Spelling spelling = new Spelling(table, header, report);
+        DecimalMark decimal = options.decimal() == null ? spelling.decimalMark(series) : options.decimal();
+        if (decimal == DecimalMark.COMMA) {
+            report.add(Level.DETAIL, "prices have a decimal comma");
+        }
+        return new Layout(
+                header,
+                time,
+                series,
+                symbol,
+                open == null && !first.price().isQuote() ? eventColumn(header) : ABSENT,
+                options.dateOrder() == null ? spelling.dateOrder(time) : options.dateOrder(),
+                decimal,
+                options.zone() == null ? time.zoneInHeader() : options.zone(),
+                divisor(header, first, report),
+                stampedAt(header, time, first, options, report));
+    }
+
+    private static int eventColumn(Header header) {
+        for (int column : header.columns(Role.EVENT)) {
+            for (String value : header.values(column)) {
+                if (isTrade(value) || NON_TRADES.contains(value.toLowerCase(Locale.ROOT))) {
+                    return column;
+                }
+            }
+        }
+        return ABSENT;
+    }
+
+    static boolean isTrade(String event) {
+        return TRADES.contains(event.toLowerCase(Locale.ROOT));
+    }
+
+    /** Feeds that name their time {@code ts_event} write prices as whole billionths unless asked not to. */
+    private static double divisor(Header header, Series series, Report report) {
+        List<String> prices = header.values(series.price().column());
+        boolean fixedPoint = header.columns(Role.TIME).stream()
+                        .anyMatch(column -> header.name(column).equalsIgnoreCase("ts_event"))
+                && prices.stream().noneMatch(price -> price.contains(".") || price.contains(","))
+                && prices.stream().anyMatch(price -> Decimals.parseEither(price) >= BILLION / 100);
+        if (fixedPoint) {
+            report.add(Level.NOTE, "prices such as " + prices.get(0) + " are whole billionths, and are divided by 1e9");
+        }
+        return fixedPoint ? BILLION : 1;
+    }
+
+    private static @Nullable StampedAt stampedAt(
+            Header header, TimeColumns time, Series series, ReadOptions options, Report report) {
+        StampedAt said = options.stamps() == null ? time.stampedAt() : options.stamps();
+        if (series.open() != null) {
+            return said == null ? StampedAt.START : said;
+        }
+        Role role = header.meaning(series.price().column()).role();
+        boolean close = role == Role.CLOSE || role == Role.ADJUSTED;
+        if (said == null && close) {
+            report.add(
+                    Level.NOTE,
+                    "there is no open column, so each close is taken as known at its stamp;"
+                            + " if the stamps mark the start of each bar, give --stamps start");
+        }
+        return said == StampedAt.START && (close || options.stamps() != null || time.hasEnd()) ? said : null;
+    }
+}

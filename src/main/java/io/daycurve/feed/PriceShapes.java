@@ -1,0 +1,126 @@
+package io.daycurve.feed;
+
+import io.daycurve.feed.Meaning.Role;
+import io.daycurve.feed.Series.Source;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** Tells prices by their values, where no name does: one steady number, a bid and an ask, or a bar's four. */
+final class PriceShapes {
+    /** The prices in one row lie within this factor of each other, and a volume beside them seldom does. */
+    private static final double NEAR = 1.03;
+
+    /** Where high and low stand among a bar's four prices, the commonest first. The open comes before the close. */
+    private static final int[][] OPEN_HIGH_LOW_CLOSE = {
+        {0, 1, 2, 3}, {0, 2, 1, 3}, {0, 2, 3, 1}, {2, 1, 0, 3}, {2, 0, 1, 3}
+    };
+
+    private final List<Integer> columns = new ArrayList<>();
+    private final List<double[]> rows = new ArrayList<>();
+
+    private PriceShapes(Header header, TimeColumns time) {
+        for (int column : header.columns(Role.UNKNOWN)) {
+            List<String> values = header.values(column);
+            boolean numbers = 2 * values.stream().filter(Header::isNumber).count() > values.size();
+            if (numbers && !time.uses(column) && !isRowNumber(values)) {
+                columns.add(column);
+            }
+        }
+        // What stands before the time is an id or a code, if anything that could be a price stands after it.
+        if (!header.hasNames() && columns.stream().anyMatch(column -> column > time.last())) {
+            columns.removeIf(column -> column < time.last());
+        }
+        for (Row row : header.data()) {
+            rows.add(columns.stream()
+                    .mapToDouble(column -> Decimals.parseEither(row.cell(column)))
+                    .toArray());
+        }
+    }
+
+    static Series recognise(Header header, TimeColumns time, Report report) {
+        Series series = new PriceShapes(header, time).find(header.hasNames());
+        if (series == null) {
+            throw report.refusal("cannot tell which column is the price; name it with --price-column (or several, if"
+                    + " each is a symbol), or give --bid-column and --ask-column" + header.listing());
+        }
+        report.add(
+                Finding.Level.NOTE,
+                "no column is named as a price, so going by the values it is "
+                        + series.price().describe(header) + "; --price-column overrides");
+        return series;
+    }
+
+    private @Nullable Series find(boolean named) {
+        int run = 0;
+        while (run < columns.size() && isNearFirst(run)) {
+            run++;
+        }
+        if (run >= 4) {
+            return bar();
+        }
+        if (named && columns.size() > 1) {
+            return null;
+        }
+        if (run == 2 && mostRows(0.95, row -> row[0] <= row[1]) != mostRows(0.95, row -> row[0] >= row[1])) {
+            return new Series("", new Source(columns.get(0), columns.get(1)), null);
+        }
+        // A trade with the quote beside it, unless it is a high, a low and a close.
+        boolean trade = run == 3
+                && mostRows(0.95, row -> row[1] <= row[2])
+                && !mostRows(1, row -> row[0] >= row[2] && row[0] > row[1]);
+        boolean alone = run == 1 && (columns.size() == 1 || isSteady(0));
+        return trade || alone ? new Series("", Source.of(columns.get(0)), null) : null;
+    }
+
+    private @Nullable Series bar() {
+        Series best = null;
+        long most = 0;
+        for (int[] at : OPEN_HIGH_LOW_CLOSE) {
+            long fitting = rows.stream()
+                    .filter(row -> row[at[1]] >= Math.max(row[at[0]], row[at[3]])
+                            && row[at[2]] <= Math.min(row[at[0]], row[at[3]]))
+                    .count();
+            if (fitting > most && fitting >= 0.9 * rows.size()) {
+                most = fitting;
+                best = new Series("", Source.of(columns.get(at[3])), Source.of(columns.get(at[0])));
+            }
+        }
+        return best;
+    }
+
+    private boolean isNearFirst(int index) {
+        return mostRows(0.6, row -> isNear(row[index], row[0]));
+    }
+
+    /** Whether it moves in small steps, as a price does. A column that is a fixed lot size does not move at all. */
+    private boolean isSteady(int index) {
+        int near = 0;
+        int moved = 0;
+        for (int i = 1; i < rows.size(); i++) {
+            if (rows.get(i)[index] != rows.get(i - 1)[index]) {
+                moved++;
+                near += isNear(rows.get(i)[index], rows.get(i - 1)[index]) ? 1 : 0;
+            }
+        }
+        return moved > 0 && 2 * near > moved;
+    }
+
+    private static boolean isNear(double one, double other) {
+        return one > 0 && one < NEAR * other && other < NEAR * one;
+    }
+
+    private boolean mostRows(double share, Predicate<double[]> test) {
+        return rows.stream().filter(test).count() >= share * rows.size();
+    }
+
+    private static boolean isRowNumber(List<String> values) {
+        for (int i = 0; i < values.size(); i++) {
+            if (!values.get(i).equals(Integer.toString(i)) && !values.get(i).equals(Integer.toString(i + 1))) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

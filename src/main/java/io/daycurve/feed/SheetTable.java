@@ -1,0 +1,212 @@
+package io.daycurve.feed;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.math.BigDecimal;
+import java.time.LocalDateTime;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.dhatim.fastexcel.reader.Cell;
+import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.dhatim.fastexcel.reader.ReadingOptions;
+import org.dhatim.fastexcel.reader.Sheet;
+import org.jspecify.annotations.Nullable;
+
+/** One worksheet of an .xlsx file. Dates and numbers come out as a clean text file would spell them. */
+final class SheetTable implements Table {
+    /** All parts but the worksheets are held in memory, the shared strings above all. */
+    private static final long MOST_HELD_BYTES = 48 << 20;
+
+    private static final double MILLIS_A_DAY = 86_400_000;
+    private static final int LAST_SERIAL_DAY = 2_958_465;
+    private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
+    private static final Pattern DATE_LETTER = Pattern.compile("[yYdDhHsS]");
+
+    private final Input input;
+    private final String sheet;
+    private final Map<String, Boolean> dateFormats = new HashMap<>();
+
+    private SheetTable(Input input, String sheet) {
+        this.input = input;
+        this.sheet = sheet;
+    }
+
+    /** The sheet that the user names, else the first that holds prices. */
+    static SheetTable of(Input input, ZipFile parts, ReadOptions options, Report report) throws IOException {
+        checkSizes(input, parts, report);
+        List<String> names;
+        try (ReadableWorkbook workbook = workbook(input)) {
+            names = workbook.getSheets().map(Sheet::getName).toList();
+        }
+        String wanted = options.sheet();
+        List<String> fitting = new ArrayList<>();
+        for (String name : names) {
+            if (wanted == null
+                    ? names.size() == 1
+                            || new SheetTable(input, name).sample().stream().anyMatch(Header::holdsData)
+                    : name.equalsIgnoreCase(wanted)) {
+                fitting.add(name);
+            }
+        }
+        if (fitting.isEmpty()) {
+            throw report.refusal((wanted == null ? "no sheet holds times and prices" : "no sheet is named " + wanted)
+                    + "; give --sheet one of " + names);
+        }
+        if (fitting.size() > 1) {
+            report.add(
+                    Finding.Level.WARNING,
+                    "the sheets " + fitting + " all seem to hold prices, and only the first is read; --sheet chooses");
+        }
+        return new SheetTable(input, fitting.get(0));
+    }
+
+    /** Unpacks everything once without keeping it, since the sizes that an archive claims prove nothing. */
+    private static void checkSizes(Input input, ZipFile parts, Report report) throws IOException {
+        byte[] block = new byte[1 << 16];
+        long allowed = input.unpackedLimit();
+        long held = 0;
+        for (ZipEntry part : Collections.list(parts.entries())) {
+            boolean streamed =
+                    part.getName().contains("worksheets/") || part.getName().contains("media/");
+            boolean markup = part.getName().endsWith(".xml");
+            int untagged = 0;
+            try (InputStream bytes = parts.getInputStream(part)) {
+                for (int length = bytes.read(block); length >= 0; length = bytes.read(block)) {
+                    for (int i = 0; markup && i < length; i++) {
+                        untagged = block[i] == '<' ? 0 : untagged + 1;
+                    }
+                    allowed -= length;
+                    held += streamed ? 0 : length;
+                    if (allowed < 0) {
+                        throw input.tooPacked();
+                    }
+                    if (untagged > Lines.LONGEST || held > MOST_HELD_BYTES) {
+                        throw report.refusal("the workbook has a cell of over " + Lines.LONGEST + " bytes, or over "
+                                + (MOST_HELD_BYTES >> 20) + " MB of text and styles; save the prices as CSV");
+                    }
+                }
+            }
+        }
+    }
+
+    private static ReadableWorkbook workbook(Input input) throws IOException {
+        try {
+            return new ReadableWorkbook(input.path().toFile(), new ReadingOptions(true, true));
+        } catch (RuntimeException e) {
+            throw damaged(e);
+        }
+    }
+
+    /** The library reports broken XML with unchecked exceptions of many kinds. */
+    private static IOException damaged(RuntimeException e) {
+        return new IOException("not a sound .xlsx workbook", e);
+    }
+
+    @Override
+    public Rows open() throws IOException {
+        ReadableWorkbook workbook = workbook(input);
+        try {
+            return new Pass(workbook, workbook.findSheet(sheet).orElseThrow().openStream());
+        } catch (IOException | RuntimeException e) {
+            workbook.close();
+            throw new IOException("cannot open the sheet " + sheet, e);
+        }
+    }
+
+    @Override
+    public String description() {
+        return "workbook, sheet " + Report.quote(sheet);
+    }
+
+    @Override
+    public boolean suggestsDecimalComma() {
+        return false;
+    }
+
+    @Override
+    public boolean encodingIsGuessed() {
+        return false;
+    }
+
+    private boolean showsDate(Cell cell) {
+        Integer id = cell.getDataFormatId();
+        boolean builtIn = id != null && ((id >= 14 && id <= 22) || (id >= 45 && id <= 47));
+        String format = cell.getDataFormatString();
+        return builtIn
+                || (format != null
+                        && dateFormats.computeIfAbsent(
+                                format,
+                                text -> DATE_LETTER
+                                        .matcher(LITERALS.matcher(text).replaceAll(""))
+                                        .find()));
+    }
+
+    private final class Pass implements Rows {
+        private final ReadableWorkbook workbook;
+        private final Stream<org.dhatim.fastexcel.reader.Row> stream;
+        private final Iterator<org.dhatim.fastexcel.reader.Row> rows;
+        private final LocalDateTime dayZero;
+        private int widest;
+
+        Pass(ReadableWorkbook workbook, Stream<org.dhatim.fastexcel.reader.Row> stream) {
+            this.workbook = workbook;
+            this.stream = stream;
+            this.rows = stream.iterator();
+            this.dayZero =
+                    workbook.isDate1904() ? LocalDateTime.of(1904, 1, 1, 0, 0) : LocalDateTime.of(1899, 12, 30, 0, 0);
+        }
+
+        @Override
+        public @Nullable Row next() throws IOException {
+            try {
+                while (rows.hasNext()) {
+                    org.dhatim.fastexcel.reader.Row stored = rows.next();
+                    // A sheet does not store the empty cells that end a row, so their absence means nothing.
+                    widest = Math.max(widest, stored.getCellCount());
+                    String[] cells = new String[widest];
+                    for (int column = 0; column < widest; column++) {
+                        cells[column] = stored.hasCell(column) ? text(stored.getCell(column)) : "";
+                    }
+                    Row row = new Row(stored.getRowNum(), cells);
+                    if (row.filled() > 0) {
+                        return row;
+                    }
+                }
+                return null;
+            } catch (RuntimeException e) {
+                throw damaged(e);
+            }
+        }
+
+        private String text(Cell cell) {
+            if (!(cell.getValue() instanceof BigDecimal number)) {
+                String text = cell.getText();
+                return Row.trim(text, 0, text.length());
+            }
+            double days = number.doubleValue();
+            if (days >= 0 && days < LAST_SERIAL_DAY && showsDate(cell)) {
+                LocalDateTime time = dayZero.plus(Math.round(days * MILLIS_A_DAY), ChronoUnit.MILLIS);
+                return days < 1 ? time.toLocalTime().toString() : time.toString();
+            }
+            // 1E+999999999 must not be written out in full.
+            return Math.abs(number.scale()) > 30
+                    ? number.toString()
+                    : number.stripTrailingZeros().toPlainString();
+        }
+
+        @Override
+        public void close() throws IOException {
+            stream.close();
+            workbook.close();
+        }
+    }
+}
