@@ -61,7 +61,7 @@ final class ModelFigures {
         double[] mean = DayClock.from(0, fpca.mean());
         return new Chart("The mean curve", clock.axis("Time of day"), Axis.spanning(DayClock.RETURN, List.of(mean)))
                 .line("mean of " + fpca.days() + " days", Pen.solid(Pen.BLUE), 0, mean)
-                .captioned("Note the scale: the mean is small beside the curves, and much of its shape is noise.");
+                .captioned("Compare its scale with that of the curves before you read a pattern into its shape.");
     }
 
     private String firstComponent() {
