@@ -10,6 +10,8 @@ import io.daycurve.streams.Outputs;
 import io.daycurve.streams.ServiceSettings;
 import io.daycurve.streams.TickSender;
 import io.daycurve.streams.TopicReader;
+import io.daycurve.web.WebServer;
+import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -59,6 +61,9 @@ final class DemoCommand extends Subcommand {
 
     @Mixin
     private ConnectionOptions connection = new ConnectionOptions();
+
+    @Mixin
+    private HttpOptions http = new HttpOptions();
 
     @Override
     void run(PrintWriter out, PrintWriter err) {
@@ -112,6 +117,7 @@ final class DemoCommand extends Subcommand {
     }
 
     private Node start(ServiceSettings settings, Session session, PrintWriter err) {
+        WebServer web = once && !http.namesPort() ? null : session.own(http.listenAnywhere());
         Path folder;
         try {
             folder = Files.createTempDirectory("daycurve-demo");
@@ -126,8 +132,14 @@ final class DemoCommand extends Subcommand {
                 once ? 0 : Ports.usualOrAny(ConnectionOptions.BROKER_PORT),
                 once ? 0 : Ports.usualOrAny(ConnectionOptions.REGISTRY_PORT),
                 err);
-        Node node = Node.prepare(session, local, settings, service.instance(folder, 1, new SimpleMeterRegistry()));
-        node.service().start(null);
+        MeterRegistry meters = web == null ? new SimpleMeterRegistry() : web.meters();
+        Node node = Node.prepare(session, local, settings, service.instance(folder, 1, meters));
+        if (web == null) {
+            node.service().start(null);
+        } else {
+            node.start(session, web);
+            http.announce(web, err);
+        }
         return node;
     }
 

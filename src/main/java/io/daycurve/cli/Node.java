@@ -5,6 +5,8 @@ import io.daycurve.streams.Cluster;
 import io.daycurve.streams.Connection;
 import io.daycurve.streams.Service;
 import io.daycurve.streams.ServiceSettings;
+import io.daycurve.streams.query.Queries;
+import io.daycurve.web.WebServer;
 import io.daycurve.wire.Wire;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -17,6 +19,12 @@ record Node(Cluster cluster, Wire wire, Service service) {
         Service service = session.own(Service.prepare(cluster, wire, settings, instance));
         session.failWith(service.failure());
         return new Node(cluster, wire, service);
+    }
+
+    /** Starts to process, and to answer over HTTP. */
+    void start(Session session, WebServer web) {
+        service.start(web.advertised());
+        web.serve(session.own(new Queries(service, web.meters())));
     }
 
     /** Starts the local broker and registry, and gives the way to them. */

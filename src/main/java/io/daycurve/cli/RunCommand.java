@@ -3,7 +3,7 @@ package io.daycurve.cli;
 import io.daycurve.BadInputException;
 import io.daycurve.streams.Connection;
 import io.daycurve.streams.ServiceSettings;
-import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import io.daycurve.web.WebServer;
 import java.io.PrintWriter;
 import java.util.concurrent.CompletableFuture;
 import picocli.CommandLine.Command;
@@ -22,6 +22,9 @@ final class RunCommand extends Subcommand {
     @Mixin
     private ServiceOptions service = new ServiceOptions();
 
+    @Mixin
+    private HttpOptions http = new HttpOptions();
+
     @Override
     void run(PrintWriter out, PrintWriter err) {
         ServiceSettings settings = service.settings(connection.topics());
@@ -30,6 +33,7 @@ final class RunCommand extends Subcommand {
                     + " cluster, or neither for the local broker and registry");
         }
         try (Session session = new Session()) {
+            WebServer web = session.own(http.listen());
             Connection to = connection.isLocal()
                     ? Node.startLocal(
                             session,
@@ -39,9 +43,9 @@ final class RunCommand extends Subcommand {
                             ConnectionOptions.REGISTRY_PORT,
                             err)
                     : connection.connection();
-            Node node =
-                    Node.prepare(session, to, settings, service.instance(data.dir(), null, new SimpleMeterRegistry()));
-            node.service().start(null);
+            Node node = Node.prepare(session, to, settings, service.instance(data.dir(), null, web.meters()));
+            node.start(session, web);
+            http.announce(web, err);
             CompletableFuture<Void> running = node.service().running().toCompletableFuture();
             if (session.waitUntil(running::isDone)) {
                 err.println("Daycurve is running (" + settings.schedules().usual() + "). Send ticks to "
