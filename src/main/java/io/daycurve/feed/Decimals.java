@@ -47,6 +47,15 @@ final class Decimals {
         return Double.isNaN(value) ? parse(text, DecimalMark.COMMA) : value;
     }
 
+    static boolean isNumber(String cell) {
+        for (int i = 0; i < cell.length(); i++) {
+            if (Character.isDigit(cell.charAt(i))) {
+                return !Double.isNaN(parseEither(cell));
+            }
+        }
+        return false;
+    }
+
     /** The only mark under which the text is a number; null for 12, for 1.234 and for what is no number. */
     static @Nullable DecimalMark markOf(String text) {
         boolean point = !Double.isNaN(parse(text, DecimalMark.POINT));

@@ -103,7 +103,7 @@ final class FileScan {
             }
         }
         if (good == 0) {
-            throw report.refusal("no row gives a price" + (bad == 0 ? "" : "; " + firstProblem)
+            throw report.refusal("no row gives a price" + (bad == 0 ? ", as none is a trade" : "; " + firstProblem)
                     + (firstProblem.contains("--")
                             ? ""
                             : "; if it is in another column, give --price-column" + header.listing()));
@@ -227,10 +227,10 @@ final class FileScan {
     private void rejectUnlessKnown(Row row, String problem) {
         if (header.isRepeatedBy(row)) {
             comments++;
-        } else if (Header.namesColumns(row) && header.hasNames() && good > 0) {
+        } else if (RowKinds.namesColumns(row) && header.hasNames() && good > 0) {
             throw report.refusal("line " + row.line() + " is a second, different header, "
                     + Report.quote(row.toString()) + "; put each table in a file of its own");
-        } else if (row.isComment() && !Header.holdsData(row)) {
+        } else if (row.isComment() && !RowKinds.holdsData(row)) {
             comments++;
         } else {
             reject(row, problem);

@@ -8,14 +8,12 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The top of a table: any titles, the columns' names if it has them, and a sample of the rows below. */
 final class Header {
     static final int ABSENT = -1;
-    private static final Set<Role> PRICES = Set.of(Role.CLOSE, Role.PRICE, Role.ADJUSTED, Role.OPEN, Role.BID);
 
     private final Report report;
     private final List<Row> data = new ArrayList<>();
@@ -32,7 +30,7 @@ final class Header {
 
     static Header of(List<Row> sample, Report report) {
         Header header = new Header(report);
-        List<Row> data = sample.stream().filter(Header::holdsData).toList();
+        List<Row> data = sample.stream().filter(RowKinds::holdsData).toList();
         if (data.isEmpty()) {
             throw report.refusal((sample.isEmpty()
                             ? "the file is empty"
@@ -43,53 +41,6 @@ final class Header {
         header.usualSize = usualSize(data);
         header.find(sample);
         return header;
-    }
-
-    /** Whether the row has a date in one cell and a number in another. */
-    static boolean holdsData(Row row) {
-        Stamps stamps = new Stamps(DateOrder.DMY);
-        int dates = 0;
-        int numbers = 0;
-        int either = 0;
-        for (int column = 0; column < row.size() && (dates == 0 || numbers == 0 || either < 2); column++) {
-            Stamps.Kind kind = stamps.kindOf(row.cell(column));
-            boolean date = kind != Stamps.Kind.NONE && kind != Stamps.Kind.CLOCK;
-            boolean number = isNumber(row.cell(column));
-            dates += date ? 1 : 0;
-            numbers += number ? 1 : 0;
-            either += date || number ? 1 : 0;
-        }
-        return dates > 0 && numbers > 0 && either >= 2;
-    }
-
-    static boolean isNumber(String cell) {
-        for (int i = 0; i < cell.length(); i++) {
-            if (Character.isDigit(cell.charAt(i))) {
-                return !Double.isNaN(Decimals.parseEither(cell));
-            }
-        }
-        return false;
-    }
-
-    /** Whether the row names both a time and a price column. */
-    static boolean namesColumns(Row row) {
-        boolean time = false;
-        boolean price = false;
-        for (int column = 0; column < row.size(); column++) {
-            Role role = Meaning.of(row.cell(column)).role();
-            time |= role == Role.TIME || role == Role.START;
-            price |= PRICES.contains(role);
-        }
-        return time && price && !holdsData(row);
-    }
-
-    /** How many of the row's cells are the names of columns; 0 if it holds data. */
-    private static int knownNames(Row row) {
-        int known = 0;
-        for (int column = 0; column < row.size(); column++) {
-            known += Meaning.of(row.cell(column)).role() == Role.UNKNOWN ? 0 : 1;
-        }
-        return known == 0 || holdsData(row) ? 0 : known;
     }
 
     private static int usualSize(List<Row> rows) {
@@ -106,9 +57,10 @@ final class Header {
         int most = 0;
         for (int i = 0; i < body; i++) {
             Row row = sample.get(i);
-            int known = row.size() >= 2 && 2 * row.size() >= usualSize ? knownNames(row) : 0;
+            int known = row.size() >= 2 && 2 * row.size() >= usualSize ? RowKinds.knownNames(row) : 0;
             // One known word above a row of other words is a title, such as "Symbol,SPY".
-            boolean nearest = i == body - 1 && most < 2 && row.filled() >= Math.max(2, usualSize - 1) && isWords(row);
+            boolean nearest =
+                    i == body - 1 && most < 2 && row.filled() >= Math.max(2, usualSize - 1) && RowKinds.isWords(row);
             if (nearest || (known > 0 && known >= most && (known > 1 || row.size() >= usualSize))) {
                 named = i;
                 most = known;
@@ -119,7 +71,7 @@ final class Header {
             top = readNames(sample, named, body);
         } else {
             // With no header, a row of the usual size with a date in it is a bad row and not a title.
-            while (top > 0 && sample.get(top - 1).size() == usualSize && !isWords(sample.get(top - 1))) {
+            while (top > 0 && sample.get(top - 1).size() == usualSize && !RowKinds.isWords(sample.get(top - 1))) {
                 top--;
             }
             lastLine = sample.get(top).line() - 1;
@@ -132,7 +84,7 @@ final class Header {
                             + Report.quote(sample.get(0).toString()));
         }
         for (Row row : sample.subList(body, sample.size())) {
-            if (holdsData(row)) {
+            if (RowKinds.holdsData(row)) {
                 data.add(row);
             }
         }
@@ -148,25 +100,19 @@ final class Header {
         int inARow = 0;
         for (int i = 0; i < sample.size() && inARow < 3; i++) {
             Row row = sample.get(i);
-            if (holdsData(row)) {
+            if (RowKinds.holdsData(row)) {
                 inARow++;
                 first = first == ABSENT ? i : first;
             } else {
                 inARow = 0;
                 boolean firstNames = first != ABSENT
                         && i < sample.size() - 1
-                        && knownNames(row) >= 2
-                        && sample.subList(0, first).stream().allMatch(above -> knownNames(above) < 2);
-                first = firstNames && holdsData(sample.get(i + 1)) ? ABSENT : first;
+                        && RowKinds.knownNames(row) >= 2
+                        && sample.subList(0, first).stream().allMatch(above -> RowKinds.knownNames(above) < 2);
+                first = firstNames && RowKinds.holdsData(sample.get(i + 1)) ? ABSENT : first;
             }
         }
         return first;
-    }
-
-    private static boolean isWords(Row row) {
-        Stamps stamps = new Stamps(DateOrder.DMY);
-        return IntStream.range(0, row.size())
-                .allMatch(column -> stamps.kindOf(row.cell(column)) == Stamps.Kind.NONE || isNumber(row.cell(column)));
     }
 
     /** pandas spreads a header over a row of fields, a row of tickers and a row that names the index. */
@@ -178,18 +124,25 @@ final class Header {
         }
         int top = named;
         int next = named + 1;
-        if (next < body && isTickerRow(sample.get(next), row)) {
+        if (next < body && RowKinds.isTickerRow(sample.get(next), row)) {
             tickers = sample.get(next++);
-        } else if (named > 0 && isTickerRow(sample.get(named - 1), row)) {
+        } else if (named > 0 && RowKinds.isTickerRow(sample.get(named - 1), row)) {
             tickers = sample.get(--top);
         }
         if (tickers != null) {
             own.add(tickers);
-            names.set(0, "");
         }
-        if (next < body && sample.get(next).filled() == 1 && knownNames(sample.get(next)) == 1) {
-            own.add(sample.get(next));
-            names.set(0, sample.get(next++).cell(0));
+        Row below = sample.get(next);
+        int index = below.filled() - 1;
+        if (next < body
+                && index < names.size()
+                && RowKinds.knownNames(below) == 1
+                && IntStream.range(0, index)
+                        .allMatch(column -> below.cell(column).isEmpty())) {
+            own.add(sample.get(next++));
+            names.set(index, below.cell(index));
+        } else if (tickers != null) {
+            names.set(Math.max(0, RowKinds.labelOf(tickers)), "");
         }
         // R leaves out the name of its column of row names.
         if (names.size() == usualSize - 1 && tickers == null && lacksFirstName(sample.get(body))) {
@@ -197,23 +150,6 @@ final class Header {
         }
         lastLine = sample.get(next - 1).line();
         return top;
-    }
-
-    private boolean isTickerRow(Row row, Row fields) {
-        if (row.size() != fields.size() || row.filled() != fields.filled()) {
-            return false;
-        }
-        List<Role> prices = IntStream.range(1, fields.size())
-                .mapToObj(column -> Meaning.of(fields.cell(column)).role())
-                .filter(PRICES::contains)
-                .toList();
-        boolean repeats = Set.copyOf(prices).size() < prices.size()
-                && IntStream.range(1, row.filled())
-                        .noneMatch(column -> row.cell(column).isEmpty());
-        Role label = Meaning.of(row.cell(0)).role();
-        return label == Role.SYMBOL
-                || row.cell(0).equalsIgnoreCase("symbols")
-                || (repeats && row.cell(0).isEmpty());
     }
 
     private boolean lacksFirstName(Row first) {

@@ -55,13 +55,12 @@ final class HoursCheck {
             return;
         }
         DayGrid grid = schedule.gridAfter(schedule.dateOf(first).minusDays(1));
-        String counted =
-                outside + " of " + Report.count(inside + outside, "tick") + " fall outside the trading hours of "
-                        + schedule.market() + " (" + grid.regularHours() + " " + schedule.zone() + "), the first at "
-                        + Instant.ofEpochMilli(firstOutside)
-                                .atZone(schedule.zone())
-                                .toLocalDateTime()
-                                .truncatedTo(ChronoUnit.SECONDS);
+        String counted = outside + " of " + (inside + outside) + " ticks fall outside the trading hours of "
+                + schedule.market() + " (" + grid.regularHours() + " " + schedule.zone() + "), the first at "
+                + Instant.ofEpochMilli(firstOutside)
+                        .atZone(schedule.zone())
+                        .toLocalDateTime()
+                        .truncatedTo(ChronoUnit.SECONDS);
         String remedy = localZone == null
                 ? "; check --market and --hours (the stamps have their own offsets, so --zone plays no part)"
                 : "; check --market and --zone (the stamps were read in " + localZone + ")";

@@ -1,6 +1,5 @@
 package io.daycurve.feed;
 
-import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -12,10 +11,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.LongSupplier;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.io.input.ProxyInputStream;
 import org.jspecify.annotations.Nullable;
 
 /** A file's unpacked bytes, which can be read more than once. What it is, is told by its content and not its name. */
@@ -160,38 +161,42 @@ final class Input implements AutoCloseable {
             if (files.size() != 1) {
                 throw report.refusal("this zip archive holds " + files.size() + " files; unpack it and name them");
             }
-            return bounded(zip.getInputStream(files.get(0)));
+            long packed = Files.size(path);
+            checkExpansion(files.get(0).getSize(), packed);
+            return checked(zip.getInputStream(files.get(0)), () -> packed);
         }
         InputStream bytes = Files.newInputStream(path);
         if (!magic.startsWith(GZIP)) {
             return bytes;
         }
         try {
-            return bounded(new GZIPInputStream(new BufferedInputStream(bytes, BUFFER), BUFFER));
+            BoundedInputStream packed =
+                    BoundedInputStream.builder().setInputStream(bytes).get();
+            return checked(new GZIPInputStream(packed, BUFFER), packed::getCount);
         } catch (IOException e) {
             bytes.close();
             throw e;
         }
     }
 
-    /** The most bytes that this file may unpack to. */
-    long unpackedLimit() throws IOException {
-        return Math.max(ALWAYS_UNPACKED, GREATEST_EXPANSION * Files.size(path));
+    /** Refuses the file if so many packed bytes give too many unpacked ones. */
+    void checkExpansion(long unpacked, long packed) {
+        if (unpacked > Math.max(ALWAYS_UNPACKED, GREATEST_EXPANSION * packed)) {
+            throw report.refusal("it unpacks to more than " + GREATEST_EXPANSION
+                    + " times its size, which real prices do not; if it is sound, give it as unpacked CSV");
+        }
     }
 
-    RuntimeException tooPacked() {
-        return report.refusal("it unpacks to more than " + GREATEST_EXPANSION
-                + " times its size, which real prices do not; if it is sound, give it as unpacked CSV");
-    }
+    private InputStream checked(InputStream unpacking, LongSupplier packedSoFar) {
+        return new ProxyInputStream(unpacking) {
+            private long unpacked;
 
-    private InputStream bounded(InputStream unpacked) throws IOException {
-        return BoundedInputStream.builder()
-                .setInputStream(unpacked)
-                .setMaxCount(unpackedLimit())
-                .setOnMaxCount((most, count) -> {
-                    throw tooPacked();
-                })
-                .get();
+            @Override
+            protected void afterRead(int count) {
+                unpacked += Math.max(count, 0);
+                checkExpansion(unpacked, packedSoFar.getAsLong());
+            }
+        };
     }
 
     @Override

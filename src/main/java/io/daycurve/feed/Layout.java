@@ -36,8 +36,7 @@ record Layout(
         double divisor,
         @Nullable StampedAt stampedAt) {
     private static final Set<String> TRADES = Set.of("trade", "t", "last", "auction");
-    private static final Set<String> NON_TRADES =
-            Set.of("quote", "q", "bid", "ask", "best_bid", "best_ask", "correction", "a", "c", "m", "r", "f");
+    private static final Set<String> NON_TRADES = Set.of("quote", "q", "bid", "ask", "best_bid", "best_ask", "a", "r");
     private static final double BILLION = 1e9;
 
     static Layout of(Table table, ReadOptions options, Report report) throws IOException {
@@ -68,7 +67,7 @@ record Layout(
                 time,
                 series,
                 symbol,
-                open == null && !first.price().isQuote() ? eventColumn(header) : ABSENT,
+                open == null && !first.price().isQuote() ? eventColumn(header, options) : ABSENT,
                 options.dateOrder() == null ? spelling.dateOrder(time) : options.dateOrder(),
                 decimal,
                 options.zone() == null ? time.zoneInHeader() : options.zone(),
@@ -76,10 +75,12 @@ record Layout(
                 stampedAt(header, time, first, options, report));
     }
 
-    private static int eventColumn(Header header) {
+    /** A sample of nothing but quotes or orders counts too, unless the user has said where the price is. */
+    private static int eventColumn(Header header, ReadOptions options) {
+        boolean priceIsNamed = !options.named(ReadOptions.Column.PRICE).isEmpty();
         for (int column : header.columns(Role.EVENT)) {
             for (String value : header.values(column)) {
-                if (isTrade(value) || NON_TRADES.contains(value.toLowerCase(Locale.ROOT))) {
+                if (isTrade(value) || (!priceIsNamed && NON_TRADES.contains(value.toLowerCase(Locale.ROOT)))) {
                     return column;
                 }
             }

@@ -29,7 +29,7 @@ final class PriceColumns {
         PriceColumns columns = new PriceColumns(header, time, report);
         List<Series> found = columns.byFlags(options);
         found = found.isEmpty() ? columns.byNames() : found;
-        found = found.isEmpty() ? List.of(PriceShapes.recognise(header, time, report)) : found;
+        found = found.isEmpty() ? List.of(columns.byValues()) : found;
         List<Integer> open = header.named(options, Column.OPEN);
         if (!open.isEmpty() && found.size() > 1) {
             throw report.refusal("--open-column needs a single price column; name that with --price-column");
@@ -79,6 +79,15 @@ final class PriceColumns {
             }
         }
         return found;
+    }
+
+    private Series byValues() {
+        Series series = PriceShapes.recognise(header, time, report);
+        int open = best("", Role.OPEN);
+        boolean bars = series.open() == null
+                && open != ABSENT
+                && !isDayOpen(open, series.price().column());
+        return bars ? new Series("", series.price(), Source.of(open)) : series;
     }
 
     private @Nullable Series seriesOf(String ticker) {

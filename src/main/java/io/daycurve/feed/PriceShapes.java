@@ -19,12 +19,14 @@ final class PriceShapes {
 
     private final List<Integer> columns = new ArrayList<>();
     private final List<double[]> rows = new ArrayList<>();
+    private final boolean firstCounts;
 
     private PriceShapes(Header header, TimeColumns time) {
         for (int column : header.columns(Role.UNKNOWN)) {
             List<String> values = header.values(column);
-            boolean numbers = 2 * values.stream().filter(Header::isNumber).count() > values.size();
-            if (numbers && !time.uses(column) && !isRowNumber(values)) {
+            boolean numbers = 2 * values.stream().filter(Decimals::isNumber).count() > values.size();
+            boolean id = column < time.last() && counts(values);
+            if (numbers && !time.uses(column) && !id) {
                 columns.add(column);
             }
         }
@@ -32,6 +34,7 @@ final class PriceShapes {
         if (!header.hasNames() && columns.stream().anyMatch(column -> column > time.last())) {
             columns.removeIf(column -> column < time.last());
         }
+        firstCounts = !columns.isEmpty() && counts(header.values(columns.get(0)));
         for (Row row : header.data()) {
             rows.add(columns.stream()
                     .mapToDouble(column -> Decimals.parseEither(row.cell(column)))
@@ -60,7 +63,7 @@ final class PriceShapes {
         if (run >= 4) {
             return bar();
         }
-        if (named && columns.size() > 1) {
+        if (columns.size() > 1 && (named || firstCounts)) {
             return null;
         }
         if (run == 2 && mostRows(0.95, row -> row[0] <= row[1]) != mostRows(0.95, row -> row[0] >= row[1])) {
@@ -115,12 +118,14 @@ final class PriceShapes {
         return rows.stream().filter(test).count() >= share * rows.size();
     }
 
-    private static boolean isRowNumber(List<String> values) {
-        for (int i = 0; i < values.size(); i++) {
-            if (!values.get(i).equals(Integer.toString(i)) && !values.get(i).equals(Integer.toString(i + 1))) {
-                return false;
-            }
+    /** Whether the values are whole numbers that only rise or only fall, as row numbers and trade ids do. */
+    private static boolean counts(List<String> values) {
+        double[] numbers = values.stream().mapToDouble(Decimals::parseEither).toArray();
+        int direction = 0;
+        for (int i = 1; i < numbers.length; i++) {
+            direction += Double.compare(numbers[i], numbers[i - 1]);
         }
-        return true;
+        return Math.abs(direction) == numbers.length - 1
+                && values.stream().allMatch(value -> value.chars().allMatch(Character::isDigit));
     }
 }

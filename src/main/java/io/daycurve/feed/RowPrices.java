@@ -63,7 +63,7 @@ final class RowPrices {
         String why;
         if (!Double.isNaN(price)) {
             why = "is not a price above zero (from 1e-18 to 1e18)";
-        } else if (Header.isNumber(text)) {
+        } else if (Decimals.isNumber(text)) {
             why = "is not a number under --decimal " + Report.flagValue(layout.decimal());
         } else {
             why = "is not a number";

@@ -10,14 +10,15 @@ final class RowSymbols {
 
     private final Symbols symbols;
     private final Report report;
-    private boolean warnOfEncoding;
+    private final boolean encodingIsGuessed;
+    private boolean warned;
     private String lastCell = "";
     private int last = BAD;
     private String problem = "";
 
     RowSymbols(Symbols symbols, boolean encodingIsGuessed, Report report) {
         this.symbols = symbols;
-        this.warnOfEncoding = encodingIsGuessed;
+        this.encodingIsGuessed = encodingIsGuessed;
         this.report = report;
     }
 
@@ -28,21 +29,36 @@ final class RowSymbols {
         }
         boolean ascii = Meaning.isAscii(cell);
         String name = Symbols.unescape(ascii ? cell : Normalizer.normalize(cell, Normalizer.Form.NFC));
+        if (!ascii && encodingIsGuessed) {
+            checkGuess(name);
+        }
         String flaw = flaw(name);
         if (flaw != null) {
             problem = flaw;
             return BAD;
         }
-        if (!ascii && warnOfEncoding) {
-            warnOfEncoding = false;
-            report.add(
-                    Finding.Level.DOUBT,
-                    "the file is not UTF-8, and the encoding in which a symbol reads " + Report.quote(name)
-                            + " is a guess; give --encoding, such as windows-1252, windows-1251, GBK or Shift_JIS");
-        }
         lastCell = cell;
         last = symbols.numberOf(name);
         return last;
+    }
+
+    /** Another code page read as the Western one gives runs of accents and signs, which no Western name has. */
+    private void checkGuess(String name) {
+        String text = "the file is not UTF-8, and a guess at its encoding reads a symbol as " + Report.quote(name);
+        String flag = "--encoding, such as windows-1252, windows-1251, GBK or Shift_JIS";
+        for (int i = 1; i < name.length(); i++) {
+            if (isAccentOrSign(name.charAt(i - 1)) && name.charAt(i) > '~') {
+                throw report.refusal(text + "; give " + flag);
+            }
+        }
+        if (!warned) {
+            warned = true;
+            report.add(Finding.Level.WARNING, text + "; if that is wrong, give " + flag);
+        }
+    }
+
+    private static boolean isAccentOrSign(char c) {
+        return c > '~' && c <= 'ÿ';
     }
 
     String problem() {

@@ -1,19 +1,16 @@
 package io.daycurve.feed;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -23,9 +20,6 @@ import org.jspecify.annotations.Nullable;
 
 /** One worksheet of an .xlsx file. Dates and numbers come out as a clean text file would spell them. */
 final class SheetTable implements Table {
-    /** All parts but the worksheets are held in memory, the shared strings above all. */
-    private static final long MOST_HELD_BYTES = 48 << 20;
-
     private static final double MILLIS_A_DAY = 86_400_000;
     private static final int LAST_SERIAL_DAY = 2_958_465;
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].");
@@ -42,7 +36,7 @@ final class SheetTable implements Table {
 
     /** The sheet that the user names, else the first that holds prices. */
     static SheetTable of(Input input, ZipFile parts, ReadOptions options, Report report) throws IOException {
-        checkSizes(input, parts, report);
+        WorkbookLimits.check(input, parts, report);
         List<String> names;
         try (ReadableWorkbook workbook = workbook(input)) {
             names = workbook.getSheets().map(Sheet::getName).toList();
@@ -52,7 +46,7 @@ final class SheetTable implements Table {
         for (String name : names) {
             if (wanted == null
                     ? names.size() == 1
-                            || new SheetTable(input, name).sample().stream().anyMatch(Header::holdsData)
+                            || new SheetTable(input, name).sample().stream().anyMatch(RowKinds::holdsData)
                     : name.equalsIgnoreCase(wanted)) {
                 fitting.add(name);
             }
@@ -67,35 +61,6 @@ final class SheetTable implements Table {
                     "the sheets " + fitting + " all seem to hold prices, and only the first is read; --sheet chooses");
         }
         return new SheetTable(input, fitting.get(0));
-    }
-
-    /** Unpacks everything once without keeping it, since the sizes that an archive claims prove nothing. */
-    private static void checkSizes(Input input, ZipFile parts, Report report) throws IOException {
-        byte[] block = new byte[1 << 16];
-        long allowed = input.unpackedLimit();
-        long held = 0;
-        for (ZipEntry part : Collections.list(parts.entries())) {
-            boolean streamed =
-                    part.getName().contains("worksheets/") || part.getName().contains("media/");
-            boolean markup = part.getName().endsWith(".xml");
-            int untagged = 0;
-            try (InputStream bytes = parts.getInputStream(part)) {
-                for (int length = bytes.read(block); length >= 0; length = bytes.read(block)) {
-                    for (int i = 0; markup && i < length; i++) {
-                        untagged = block[i] == '<' ? 0 : untagged + 1;
-                    }
-                    allowed -= length;
-                    held += streamed ? 0 : length;
-                    if (allowed < 0) {
-                        throw input.tooPacked();
-                    }
-                    if (untagged > Lines.LONGEST || held > MOST_HELD_BYTES) {
-                        throw report.refusal("the workbook has a cell of over " + Lines.LONGEST + " bytes, or over "
-                                + (MOST_HELD_BYTES >> 20) + " MB of text and styles; save the prices as CSV");
-                    }
-                }
-            }
-        }
     }
 
     private static ReadableWorkbook workbook(Input input) throws IOException {

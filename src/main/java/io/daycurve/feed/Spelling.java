@@ -89,7 +89,7 @@ final class Spelling {
                 DecimalMark mark = Decimals.markOf(cell);
                 if (mark != null) {
                     pointsLead.addAndGet(mark == DecimalMark.POINT ? 1 : -1);
-                } else if (unclear.isEmpty() && (cell.contains(",") || cell.contains(".")) && Header.isNumber(cell)) {
+                } else if (unclear.isEmpty() && (cell.contains(",") || cell.contains(".")) && Decimals.isNumber(cell)) {
                     unclear.add(cell);
                 }
             }

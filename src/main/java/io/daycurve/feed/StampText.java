@@ -106,10 +106,18 @@ final class StampText {
         boolean century = text.startsWith("19", at) || text.startsWith("20", at);
         // In 20102024 the would-be month is 20, so the year comes last.
         boolean yearFirst = length > 6 && century && 10 * (peek(4) - '0') + (peek(5) - '0') <= 12;
-        return dateField(yearFirst ? 4 : 2)
+        boolean yearLast = text.startsWith("19", at + 4) || text.startsWith("20", at + 4);
+        return (yearFirst || yearLast || length == 6)
+                && dateField(yearFirst ? 4 : 2)
                 && dateField(2)
                 && dateField(yearFirst || length == 6 ? 2 : 4)
-                && (length <= 8 || compactClock(length - 8));
+                && (length > 8 ? compactClock(length - 8) : !yearFirst || skipZeroFraction());
+    }
+
+    /** 20240314.0 is how a date comes out of a column of floats. */
+    private boolean skipZeroFraction() {
+        at += text.startsWith(".0", at) && !isDigit(peek(2)) ? 2 : 0;
+        return true;
     }
 
     private boolean compactClock(int length) {

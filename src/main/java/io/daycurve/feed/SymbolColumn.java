@@ -48,9 +48,13 @@ final class SymbolColumn {
             if (!priceIsNamed && (column < price || header.width() == 3) && holdsLabels(header.values(column))) {
                 return column;
             }
-            if (options.symbol() == null && alternates(header, time, column) && dividesPrices(header, column, price)) {
-                throw report.refusal("the prices differ with " + header.describe(column) + ", as if it were the symbol;"
-                        + " give --symbol-column " + (column + 1) + " if it is, or --symbol NAME if all rows are one");
+            if (alternates(header, time, column) && dividesPrices(header, column, price)) {
+                String text = "the prices differ with " + header.describe(column)
+                        + ", as if it were the symbol; give --symbol-column " + (column + 1) + " if it is";
+                if (options.symbol() == null) {
+                    throw report.refusal(text + ", or --symbol NAME if all rows are one");
+                }
+                report.add(Finding.Level.WARNING, text);
             }
         }
         return ABSENT;
@@ -60,7 +64,7 @@ final class SymbolColumn {
         Stamps stamps = new Stamps(DateOrder.DMY);
         return !values.isEmpty()
                 && values.stream()
-                        .noneMatch(value -> Header.isNumber(value) || stamps.kindOf(value) != Stamps.Kind.NONE)
+                        .noneMatch(value -> Decimals.isNumber(value) || stamps.kindOf(value) != Stamps.Kind.NONE)
                 && !values.stream().allMatch(value -> NOT_SYMBOLS.contains(value.toLowerCase(Locale.ROOT)));
     }
 

@@ -58,7 +58,7 @@ final class TextTable implements Table {
             int fitting = 0;
             for (String line : lines) {
                 String[] cells = table.cut(line);
-                fitting += cells != null && Header.holdsData(new Row(0, cells)) ? 1 : 0;
+                fitting += cells != null && RowKinds.holdsData(new Row(0, cells)) ? 1 : 0;
             }
             if (fitting > most) {
                 most = fitting;
@@ -162,6 +162,9 @@ final class TextTable implements Table {
         public @Nullable Row next() throws IOException {
             for (String line = nextLine(); line != null; line = nextLine()) {
                 long first = ++number;
+                if (line.isEmpty()) {
+                    continue;
+                }
                 String[] cells = cut(line);
                 Row row = new Row(first, cells == null ? continued(line) : cells);
                 if (row.filled() > 0) {
@@ -185,7 +188,7 @@ final class TextTable implements Table {
                 }
                 taken.add(line);
                 String[] alone = cut(line);
-                if (alone != null && Header.holdsData(new Row(0, alone)) && line.indexOf('"') < 0) {
+                if (alone != null && RowKinds.holdsData(new Row(0, alone)) && line.indexOf('"') < 0) {
                     break;
                 }
                 String[] cells = line.indexOf('"') < 0 ? null : cut(String.join("\n", taken));

@@ -53,7 +53,10 @@ final class TimeColumns {
         List<Integer> named = header.columns(Role.START, Role.TIME, Role.END);
         List<Integer> others = new ArrayList<>(named);
         others.addAll(header.columns(Role.UNKNOWN));
-        others.addAll(header.columns(Role.OTHER).stream().filter(c -> c == 0).toList());
+        if (!others.contains(0)
+                && (mostly(header, 0, Kind.WRITTEN) || header.name(0).equalsIgnoreCase("index"))) {
+            others.add(0);
+        }
         TimeColumns found = among(header, named, true);
         found = found == null ? among(header, others, false) : found;
         if (found != null) {
@@ -150,11 +153,16 @@ final class TimeColumns {
         }
         boolean named = role(header, column) == Role.TIME;
         return mostly(header, column, value -> switch (stamps.kindOf(value)) {
-            case DATE -> value.length() != 6 || named || !header.hasNames();
+            case DATE -> value.length() != 6 || ((named || !header.hasNames()) && hasMonthOrDayInMiddle(value));
             case WRITTEN -> true;
             case SERIAL -> named && value.length() == 5;
             default -> false;
         });
+    }
+
+    private static boolean hasMonthOrDayInMiddle(String sixCharacters) {
+        String middle = sixCharacters.substring(2, 4);
+        return wholeDigits(sixCharacters) < 6 || (middle.compareTo("01") >= 0 && middle.compareTo("31") <= 0);
     }
 
     private static boolean isClock(Header header, int column, boolean mayBeNumber) {

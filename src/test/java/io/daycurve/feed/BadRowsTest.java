@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.daycurve.feed.Finding.Level;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -107,13 +108,15 @@ class BadRowsTest {
     }
 
     @Test
-    void aSymbolInAGuessedCodePageIsInDoubt() {
+    void aSymbolInAGuessedCodePageIsWarnedOfOrIfGarbledRefused() {
         byte[] bytes = (HEADER + "2024-03-14 10:00,Nestlé,10.5\n").getBytes(StandardCharsets.ISO_8859_1);
 
         Reading reading = Reading.of(bytes, ReadOptions.DEFAULT);
 
         assertThat(reading.ticks()).containsExactly(tick("Nestlé", "10:00", 10.5));
-        assertThat(reading.said(Level.DOUBT)).singleElement().asString().contains("--encoding");
+        assertThat(reading.said(Level.WARNING)).singleElement().asString().contains("--encoding");
+        byte[] cyrillic = (HEADER + "2024-03-14 10:00,Сбер,10.5\n").getBytes(Charset.forName("windows-1251"));
+        assertThatThrownBy(() -> Reading.of(cyrillic, ReadOptions.DEFAULT)).hasMessageContaining("give --encoding");
     }
 
     @Test

@@ -60,6 +60,8 @@ class LayoutsTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             Yahoo | Datetime,Open,High,Low,Close,Adj Close,Volume | {yyyy-MM-dd HH:mm:ssxxx},{O},{H},{L},{C},9,{V}
             Yahoo, three rows | Price,Close,Open//Ticker,X,X//Datetime,, | {iso},{C},{O}
+            Yahoo, index last | Open,Close,Price//X,X,Ticker//,,Datetime | {O},{C},{iso}
+            dates as floats | date,time,open,close | {yyyyMMdd}.0,{Hmmss}.0,{O},{C}
             Polygon files | ticker,volume,open,close,high,low,window_start,transactions | X,{V},{O},{C},{H},{L},{sec}000000000,5
             Polygon API | v,vw,o,c,h,l,t,n | {V},100.9,{O},{C},{H},{L},{sec}000,5
             Interactive Brokers | ,date,open,high,low,close,volume,average,barCount | {#},{yyyyMMdd HH:mm:ss} US/Eastern,{O},{H},{L},{C},{V},100.9,5
@@ -87,6 +89,7 @@ class LayoutsTest {
             Chinese | 时间,开盘,收盘,最高,最低,成交量 | {yyyy/M/d H:mm},{O},{C},{H},{L},{V}
             Baostock | date,time,code,open,high,low,close | {yyyy-MM-dd},{yyyyMMddHHmmss}000,X,{O},{H},{L},{C}
             German | Datum;Uhrzeit;Eröffnung;Hoch;Tief;Schlusskurs | {dd.MM.yy};{HH:mm};{O,};{H,};{L,};{C,}
+            unknown name for the close | time,open,high,low,settle | {iso},{O},{H},{L},{C}
             unknown language | Aika;Avaus;Ylin;Alin;Päätös | {d.M.yyyy H.mm};{O,};{H,};{L,};{C,}
             """)
     void barsGiveTheFirstOpenAndEachCloseAtItsEnd(String name, String header, String row) {
@@ -117,6 +120,7 @@ class LayoutsTest {
             HistData | | {yyyyMMdd HHmmssSSS},{B},{A},0
             TrueFX | | X,{yyyyMMdd HH:mm:ss.SSS},{B},{A}
             Kibot trades | | {MM/dd/yyyy},{HH:mm:ss},{C},{B},{A},{V}
+            Binance trades | | 400{#},{C},0.5,{V},{sec}000,True,True
             Kraken trades | | {sec},{C},0.5
             Polygon trades | ticker,conditions,participant_timestamp,price,sip_timestamp,size | X,"12,37",1710420000000000000,{C},{sec}000000000,5
             Databento trades | ts_recv,ts_event,action,price,size,symbol | {sec}000000500,{sec}000000000,T,{C9},5,X
@@ -135,6 +139,7 @@ class LayoutsTest {
             time,volume         | {iso},{V}                | --price-column
                                 | {iso},{V},{C}            | --price-column
                                 | {iso},{O},{C}            | --price-column
+                                | {iso},400{#},{C}         | --price-column
             date,open,close     | 2024-03-1{#},{O},{C}     | daily bars
             date,hour,price     | {yyyy-MM-dd},1{#},{C}    | --time-column
             date,time,price     | 2024-03-14,3427{#},{C}   | --time-column

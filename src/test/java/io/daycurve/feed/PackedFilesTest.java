@@ -126,6 +126,9 @@ class PackedFilesTest {
         assertRefused(
                 zip(Map.of("[Content_Types].xml", "", "xl/sharedStrings.xml", "<t>" + "x".repeat(1 << 20))),
                 "a cell of over");
+        assertRefused(
+                zip(Map.of("[Content_Types].xml", "", "xl/worksheets/sheet1.xml", "<row>" + "<c/>".repeat(20_000))),
+                "a row of over");
     }
 
     @Test
