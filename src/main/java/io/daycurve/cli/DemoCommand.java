@@ -137,7 +137,7 @@ final class DemoCommand extends Subcommand {
         if (web == null) {
             node.service().start(null);
         } else {
-            node.start(session, web);
+            node.start(session, web, files.isEmpty());
             http.announce(web, err);
         }
         return node;

@@ -22,9 +22,9 @@ record Node(Cluster cluster, Wire wire, Service service) {
     }
 
     /** Starts to process, and to answer over HTTP. */
-    void start(Session session, WebServer web) {
+    void start(Session session, WebServer web, boolean simulated) {
         service.start(web.advertised());
-        web.serve(session.own(new Queries(service, web.meters())));
+        web.serve(session.own(new Queries(service, web.meters())), simulated);
     }
 
     /** Starts the local broker and registry, and gives the way to them. */

@@ -44,7 +44,7 @@ final class RunCommand extends Subcommand {
                             err)
                     : connection.connection();
             Node node = Node.prepare(session, to, settings, service.instance(data.dir(), null, web.meters()));
-            node.start(session, web);
+            node.start(session, web, /* simulated= */ false);
             http.announce(web, err);
             CompletableFuture<Void> running = node.service().running().toCompletableFuture();
             if (session.waitUntil(running::isDone)) {

@@ -1,7 +1,9 @@
 package io.daycurve.web;
 
 import io.daycurve.FailureException;
+import io.daycurve.streams.query.EventFeed;
 import io.daycurve.streams.query.Queries;
+import io.daycurve.streams.query.QueryException;
 import io.javalin.Javalin;
 import io.javalin.config.JavalinConfig;
 import io.javalin.config.RoutesConfig;
@@ -27,12 +29,12 @@ public final class WebServer implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(WebServer.class);
     private static final Set<String> HEALTH = Set.of("/healthz", "/health");
     private static final Set<String> READINESS = Set.of("/readyz", "/ready");
-    private static final int THREADS = 128;
+    private static final int THREADS = EventFeed.MOST_CLIENTS + 64;
 
     private final HttpSettings settings;
     private final Metrics metrics = new Metrics();
     private final Javalin server;
-    private volatile @Nullable Queries queries;
+    private volatile @Nullable Api api;
 
     private WebServer(HttpSettings settings) {
         this.settings = settings;
@@ -88,9 +90,9 @@ public final class WebServer implements AutoCloseable {
         return settings.advertised(server.port());
     }
 
-    /** Answers from these queries from now on. The caller closes them. */
-    public void serve(Queries started) {
-        queries = started;
+    /** Answers from these queries from now on, saying whether their prices are simulated. The caller closes them. */
+    public void serve(Queries queries, boolean simulated) {
+        api = new Api(queries, settings.token(), simulated);
     }
 
     private void configure(JavalinConfig config) {
@@ -102,6 +104,7 @@ public final class WebServer implements AutoCloseable {
         threads.setDaemon(true);
         threads.setStopTimeout(500);
         config.jetty.threadPool = threads;
+        config.jetty.modifyServer(jetty -> jetty.setErrorHandler(new JettyErrors()));
 
         RoutesConfig routes = config.routes;
         Set<String> probes = new HashSet<>(HEALTH);
@@ -110,9 +113,12 @@ public final class WebServer implements AutoCloseable {
         HEALTH.forEach(path -> read(routes, path, this::health));
         READINESS.forEach(path -> read(routes, path, this::readiness));
         read(routes, "/metrics", this::scrape);
-        read(routes, "*", request -> {
-            throw new Refusal(HttpStatus.NOT_FOUND, "there is no such path; /api/symbols is a place to start");
-        });
+        Api.ROUTES.forEach((path, route) -> read(routes, path, request -> route.accept(api(), request)));
+        read(routes, "*", Page::serve);
+        routes.exception(
+                QueryException.class,
+                (e, request) ->
+                        refuse(request, e.isPassing() ? HttpStatus.SERVICE_UNAVAILABLE : HttpStatus.NOT_FOUND, e));
         routes.exception(Refusal.class, (e, request) -> refuse(request, e.status(), e));
         routes.exception(Exception.class, (e, request) -> {
             LOG.error("Could not answer a request for {}", request.path(), e);
@@ -130,9 +136,17 @@ public final class WebServer implements AutoCloseable {
         Replies.error(request, status, String.valueOf(cause.getMessage()));
     }
 
+    private Api api() {
+        Api started = api;
+        if (started == null) {
+            throw QueryException.unavailable("the service is starting");
+        }
+        return started;
+    }
+
     private void health(Context request) {
-        Queries started = queries;
-        if (started != null && !started.isAlive()) {
+        Api started = api;
+        if (started != null && !started.queries().isAlive()) {
             throw new Refusal(HttpStatus.SERVICE_UNAVAILABLE, "the service is stopping");
         }
         Replies.json(request, Map.of("alive", true));
@@ -147,14 +161,15 @@ public final class WebServer implements AutoCloseable {
     }
 
     private @Nullable String whyNotReady() {
-        Queries started = queries;
-        return started == null ? "the service is starting" : started.whyNotReady();
+        Api started = api;
+        return started == null ? "the service is starting" : started.queries().whyNotReady();
     }
 
-    private void scrape(Context request) {
-        Queries started = queries;
+    /** One at a time, since a refresh takes gauges away for a moment. */
+    private synchronized void scrape(Context request) {
+        Api started = api;
         if (started != null) {
-            started.refreshMeters();
+            started.queries().refreshMeters();
         }
         metrics.scrape(request);
     }

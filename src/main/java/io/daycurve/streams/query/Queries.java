@@ -1,24 +1,76 @@
 package io.daycurve.streams.query;
 
+import io.daycurve.forecast.ModelSettings;
+import io.daycurve.streams.Outputs;
 import io.daycurve.streams.Service;
+import io.daycurve.streams.ServiceSettings;
 import io.daycurve.streams.ServiceView;
+import io.daycurve.streams.store.RefitStatus;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.binder.kafka.KafkaStreamsMetrics;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import org.apache.kafka.streams.KafkaStreams;
+import org.apache.kafka.streams.errors.InvalidStateStoreException;
 import org.jspecify.annotations.Nullable;
 
-/** The questions that one instance can answer. Thread-safe. */
+/** The questions that one instance can answer. Until one is asked, it costs the service nothing. Thread-safe. */
 public final class Queries implements AutoCloseable {
+    /** A symbol that has had a sound tick. */
+    public record Listed(String symbol, String market, boolean warmingUp) {}
+
+    /** The symbols of these partitions. */
+    public record Holding(List<Integer> partitions, List<Listed> symbols) {}
+
     private final Service service;
+    private final ServiceSettings settings;
     private final ServiceView view;
     private final MeterRegistry meters;
+    private final Placement placement;
+    private final EventFeed events;
+    private final RecentRejections rejections;
+    private final ModelGauges gauges;
     private @Nullable KafkaStreamsMetrics streamsMetrics;
 
     /** For a service that has been started. */
     public Queries(Service service, MeterRegistry meters) {
         this.service = service;
+        this.settings = service.settings();
         this.view = new ServiceView(service);
         this.meters = meters;
+        this.placement = new Placement(view);
+        Outputs outputs = view.outputs();
+        this.events = new EventFeed(view.cluster(), outputs, settings.model().enabledMethods(), meters);
+        this.rejections = new RecentRejections(view.cluster(), outputs);
+        this.gauges = new ModelGauges(settings, meters);
+    }
+
+    public ModelSettings modelSettings() {
+        return settings.model();
+    }
+
+    public Placement placement() {
+        return placement;
+    }
+
+    public EventFeed events() {
+        requireBroker();
+        return events;
+    }
+
+    public RecentRejections rejections() {
+        requireBroker();
+        return rejections;
+    }
+
+    /** Or each request would hold a thread for as long as Kafka's client keeps trying. */
+    private void requireBroker() {
+        if (!service.brokerAnswers()) {
+            throw QueryException.unavailable("Kafka does not answer");
+        }
     }
 
     /** False once processing has stopped for good. */
@@ -42,16 +94,67 @@ public final class Queries implements AutoCloseable {
                 : "partitions are being assigned and their stores restored";
     }
 
-    /** To be called before the meters are read. An instance that nobody scrapes does none of this work. */
+    /** What this instance holds. */
+    public Holding holding() {
+        List<Integer> partitions = List.copyOf(placement.here());
+        return new Holding(
+                partitions,
+                whileOpen(() -> partitions.stream()
+                        .flatMap(partition -> listed(open(partition)).stream())
+                        .toList()));
+    }
+
+    private List<Listed> listed(PartitionStores stores) {
+        Map<String, RefitStatus> statuses = stores.models().statuses();
+        List<Listed> listed = new ArrayList<>();
+        for (String symbol : stores.partialCurves().symbols().keySet()) {
+            listed.add(new Listed(
+                    symbol,
+                    settings.schedules().forSymbol(symbol).market().id(),
+                    !statuses.getOrDefault(symbol, RefitStatus.NEW).hasModel()));
+        }
+        return listed;
+    }
+
+    /**
+     * Asks about a symbol whose partition this instance holds.
+     *
+     * @throws QueryException if the symbol is unknown, or its stores cannot be read now
+     */
+    public <T> T about(String symbol, Function<SymbolQueries, T> question) {
+        return whileOpen(() -> question.apply(new SymbolQueries(symbol, settings, open(view.partitionOf(symbol)))));
+    }
+
+    /** To be called before the meters are read. */
     public synchronized void refreshMeters() {
         if (streamsMetrics == null && view.streams().state() == KafkaStreams.State.RUNNING) {
             streamsMetrics = new KafkaStreamsMetrics(view.streams());
             streamsMetrics.bindTo(meters);
         }
+        try {
+            gauges.refresh(placement.here().stream().map(this::open).toList(), System.currentTimeMillis());
+        } catch (InvalidStateStoreException e) {
+            // The partitions are moving, and their next holder reports on them.
+            gauges.refresh(List.of(), System.currentTimeMillis());
+        }
+    }
+
+    private PartitionStores open(int partition) {
+        return PartitionStores.open(view.streams(), partition, settings.model());
+    }
+
+    private static <T> T whileOpen(Supplier<T> reading) {
+        try {
+            return reading.get();
+        } catch (InvalidStateStoreException e) {
+            throw QueryException.restoring();
+        }
     }
 
     @Override
     public synchronized void close() {
+        events.close();
+        rejections.close();
         if (streamsMetrics != null) {
             streamsMetrics.close();
         }

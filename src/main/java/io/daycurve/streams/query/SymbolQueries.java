@@ -1,0 +1,219 @@
+package io.daycurve.streams.query;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.daycurve.avro.Score;
+import io.daycurve.curve.BarBuilder;
+import io.daycurve.curve.DayCurve;
+import io.daycurve.forecast.Method;
+import io.daycurve.forecast.ModelInfo;
+import io.daycurve.market.DayGrid;
+import io.daycurve.market.Schedule;
+import io.daycurve.streams.ServiceSettings;
+import io.daycurve.streams.store.PublicationLog.Publication;
+import io.daycurve.streams.store.RefitStatus;
+import io.daycurve.streams.store.StoredModel;
+import io.daycurve.wire.RecordJson;
+import io.daycurve.wire.records.ForecastRecords;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Function;
+import org.apache.avro.specific.SpecificRecord;
+import org.jspecify.annotations.Nullable;
+
+/** What the stores know of one symbol. Records are the JSON of {@code daycurve tail --json}. */
+public final class SymbolQueries {
+    private static final JsonNodeFactory JSON = JsonNodeFactory.instance;
+    private static final LocalDate END_OF_TIME = LocalDate.of(9999, 12, 31);
+    private static final int ATTEMPTS = 8;
+    private static final long PAUSE_NANOS = 3_000_000;
+
+    private final String symbol;
+    private final ServiceSettings settings;
+    private final Schedule schedule;
+    private final PartitionStores stores;
+
+    SymbolQueries(String symbol, ServiceSettings settings, PartitionStores stores) {
+        if (!stores.partialCurves().has(symbol)) {
+            throw QueryException.notFound("no sound tick has come for the symbol '" + symbol + "'; check its spelling"
+                    + " and case against /api/symbols");
+        }
+        this.symbol = symbol;
+        this.settings = settings;
+        this.schedule = settings.schedules().forSymbol(symbol);
+        this.stores = stores;
+    }
+
+    /**
+     * The newest day: its prices, how its market and feed stand at {@code now}, and every method's forecast from the last
+     * bar that had one, among the first {@code pointsSeen}.
+     */
+    public JsonNode today(int pointsSeen, long now) {
+        return consistently(published -> {
+            // Read after the forecasts, so that none of them is ahead of the prices.
+            BarBuilder builder = new BarBuilder(
+                    schedule,
+                    settings.jumps(),
+                    stores.dayCurves().archive(symbol, schedule, settings.keepDays()),
+                    (tick, detail) -> {});
+            stores.partialCurves().restore(symbol, schedule, builder);
+            ObjectNode answer = JSON.objectNode().put("symbol", symbol);
+            DayJson.describe(answer, schedule, builder, now, Conditions.at(now, schedule, builder, settings.grace()));
+            warmUp(answer, stores.models().status(symbol));
+            addForecasts(answer, published, builder.today(), pointsSeen);
+            return answer;
+        });
+    }
+
+    private void addForecasts(ObjectNode answer, PublishedForecasts published, @Nullable DayCurve today, int upTo) {
+        List<Publication> bars = published.bars().stream()
+                .filter(bar -> today != null && bar.day().equals(today.day()))
+                .toList();
+        ArrayNode points = answer.putArray("published");
+        bars.forEach(bar -> points.add(bar.seen().points()));
+        Optional<Publication> chosen =
+                bars.stream().filter(bar -> bar.seen().points() <= upTo).reduce((earlier, later) -> later);
+        Optional<StoredModel> model = today == null ? published.current() : published.modelFor(today.day());
+        ArrayNode intraday = answer.putArray("forecasts");
+        ArrayNode dayAhead = answer.putArray("dayAhead");
+        for (Method method : settings.model().enabledMethods()) {
+            if (method.isDayAhead()) {
+                model.ifPresent(fitted -> dayAhead.add(json(published.dayAhead(method, fitted))));
+            } else {
+                chosen.ifPresent(bar -> intraday.add(json(published.intraday(method, bar))));
+            }
+        }
+    }
+
+    /** The method's latest forecast, or the one that an intraday method made from exactly {@code pointsSeen} points. */
+    public JsonNode forecast(Method method, @Nullable Integer pointsSeen) {
+        return consistently(published -> {
+            if (method.isDayAhead()) {
+                return json(published.dayAhead(method, published.current().orElseThrow(this::noForecast)));
+            }
+            List<Publication> bars = published.bars();
+            if (bars.isEmpty()) {
+                throw noForecast();
+            }
+            Publication last = bars.get(bars.size() - 1);
+            Publication wanted = bars.stream()
+                    .filter(bar -> bar.seen().points()
+                            == Objects.requireNonNullElse(
+                                    pointsSeen, last.seen().points()))
+                    .findAny()
+                    .orElseThrow(() -> QueryException.notFound(symbol + " has no forecast with pointsSeen " + pointsSeen
+                            + " on " + last.day() + "; its latest has "
+                            + last.seen().points()));
+            return json(published.intraday(method, wanted));
+        });
+    }
+
+    private QueryException noForecast() {
+        RefitStatus status = stores.models().status(symbol);
+        int needed = daysNeeded(status);
+        return QueryException.notFound(
+                needed > 0
+                        ? symbol + " is warming up and needs " + needed + " more usable days to be forecast;"
+                                + " 'daycurve replay --history' loads them"
+                        : symbol + " has no forecast yet; one comes with its next bar or refit");
+    }
+
+    /** The latest {@code count} finished days before {@code before}, or of all, oldest first. */
+    public JsonNode curves(int count, @Nullable LocalDate before) {
+        ArrayNode curves = JSON.arrayNode();
+        stores.dayCurves()
+                .latest(symbol, schedule, Objects.requireNonNullElse(before, END_OF_TIME), count, day -> true)
+                .forEach(day -> curves.add(json(ForecastRecords.curve(symbol, day))));
+        return curves;
+    }
+
+    /** What the last refit made, or how far the warm-up has come. */
+    public JsonNode model() {
+        return consistently(published -> {
+            RefitStatus status = stores.models().status(symbol);
+            ObjectNode answer = JSON.objectNode().put("symbol", symbol);
+            warmUp(answer, status);
+            answer.put("refitDue", status.due() != null);
+            answer.set("model", published.current().map(this::describe).orElse(null));
+            return answer;
+        });
+    }
+
+    private ObjectNode describe(StoredModel model) {
+        ModelInfo info = model.info();
+        return JSON.objectNode()
+                .put("day", model.day().toString())
+                .put("trainedThrough", info.trainedThrough().toString())
+                .put(
+                        "ageDays",
+                        info.trainedThrough()
+                                .datesUntil(model.day())
+                                .filter(schedule.market()::trades)
+                                .count())
+                .put("trainingDays", info.days())
+                .put("components", info.components())
+                .put("order", info.order());
+    }
+
+    /** One for each method that has been scored. */
+    public JsonNode scores() {
+        ArrayNode scores = JSON.arrayNode();
+        for (Method method : settings.model().enabledMethods()) {
+            Score score = stores.scores().score(symbol, method);
+            if (score != null) {
+                scores.add(json(score));
+            }
+        }
+        return scores;
+    }
+
+    private void warmUp(ObjectNode answer, RefitStatus status) {
+        answer.put("warmingUp", !status.hasModel()).put("daysNeeded", daysNeeded(status));
+    }
+
+    /** Counted here, since history may have come after the last refit counted it. */
+    private int daysNeeded(RefitStatus status) {
+        if (status.hasModel()) {
+            return 0;
+        }
+        int wanted = settings.model().minDays();
+        List<DayCurve> newest = stores.dayCurves().latest(symbol, schedule, END_OF_TIME, 1, day -> true);
+        if (newest.isEmpty()) {
+            return wanted;
+        }
+        DayGrid next = schedule.gridAfter(newest.get(0).day());
+        return wanted
+                - stores.dayCurves()
+                        .latest(symbol, schedule, next.day(), wanted, day -> day.trains(next))
+                        .size();
+    }
+
+    private JsonNode consistently(Function<PublishedForecasts, JsonNode> reading) {
+        for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+            PublishedForecasts published = new PublishedForecasts(
+                    symbol, schedule, stores, settings.model().fingerprint());
+            try {
+                JsonNode answer = reading.apply(published);
+                if (!published.wasTorn()) {
+                    return answer;
+                }
+            } catch (RuntimeException e) {
+                // Parts of two models need not even fit together.
+                if (!published.wasTorn()) {
+                    throw e;
+                }
+            }
+            LockSupport.parkNanos(PAUSE_NANOS);
+        }
+        throw QueryException.unavailable("the model of " + symbol + " is being replaced");
+    }
+
+    private JsonNode json(SpecificRecord record) {
+        return RecordJson.tree(record, schedule.zone());
+    }
+}
