@@ -14,8 +14,8 @@ import org.apache.commons.csv.CSVParser;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Separated text. Commons CSV reads every row that has a quote in it, one row at a time, so that a stray quote spoils
- * that row and not the rest of the file. A row without one is only cut at its separators, which is several times faster.
+ * Separated text. Commons CSV reads each row whose quotes matter, one row at a time, so that a stray quote spoils that
+ * row and not the rest of the file. Any other row is only cut at its separators, which is many times faster.
  */
 final class TextTable implements Table {
     /** The comma comes late, because it also turns up inside dates and numbers. */
@@ -91,7 +91,10 @@ final class TextTable implements Table {
 
     /** Null if the quotes do not pair up. */
     private String @Nullable [] cut(String line) {
-        String[] cells = line.indexOf('"') < 0 ? cutPlain(line) : cutQuoted(line);
+        String[] cells = cutPlain(line);
+        if (line.indexOf('"') >= 0 && !stripQuotes(cells)) {
+            cells = cutQuoted(line);
+        }
         return cells != null && separator == ' ' ? rejoin(cells) : cells;
     }
 
@@ -108,6 +111,20 @@ final class TextTable implements Table {
             from = to + 1;
         }
         return cells;
+    }
+
+    /** False if any quote does more than enclose a whole cell, and so may hide a separator or another quote. */
+    private static boolean stripQuotes(String[] cells) {
+        for (int i = 0; i < cells.length; i++) {
+            String cell = cells[i];
+            int quote = cell.indexOf('"');
+            if (quote == 0 && cell.indexOf('"', 1) == cell.length() - 1) {
+                cells[i] = Row.trim(cell, 1, cell.length() - 1);
+            } else if (quote >= 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private String @Nullable [] cutQuoted(String line) {
