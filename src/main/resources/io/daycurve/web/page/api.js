@@ -1,0 +1,82 @@
+// The HTTP API, and the parts of its answers that the page reads.
+
+/**
+ * @typedef {{level: number, lower: number[], upper: number[]}} Bounds
+ * @typedef {{method: string, point: number[], intervals: Bounds[], bands: Bounds[]}} Prediction
+ * @typedef {Prediction & {
+ *   asOf: string, pointsSeen: number, lastPrice: number, staleBars: number, probabilityCloseAboveOpen: ?number,
+ *   high: Quantile[], low: Quantile[]
+ * }} Forecast
+ * @typedef {{probability: number, price: number}} Quantile
+ * @typedef {{
+ *   day: string, finished: boolean, openPrice: number, lastPrice: number, lastPriceAt: string, receivedAt: string,
+ *   times: string[], prices: (?number)[], reopenings: number[]
+ * }} Curve
+ * @typedef {{
+ *   symbol: string, market: string, zone: string, now: string, trading: 'open' | 'break' | 'closed', opensAt: ?string,
+ *   feed: 'none' | 'replay' | 'live' | 'stale', curve: ?Curve, warmingUp: boolean, daysNeeded: number,
+ *   published: number[], forecasts: Forecast[], dayAhead: Prediction[]
+ * }} Today
+ * @typedef {{
+ *   days: number, msfe: number, lastPriceMsfe: number, skill: ?number,
+ *   levels: {level: number, coverage: number, intervalScore: number}[]
+ * }} Accuracy
+ * @typedef {{method: string, day: string, rolling: ?Accuracy}} Score
+ * @typedef {{
+ *   refitDue: boolean,
+ *   model: ?{day: string, trainedThrough: string, ageDays: number, trainingDays: number, components: number, order: number}
+ * }} ModelState
+ * @typedef {{reason: string, detail: string, symbol: ?string, receivedAt: string}} Rejected
+ * @typedef {{
+ *   simulated: boolean, ready: boolean, notReadyBecause: ?string, defaultMethod: string, levels: number[],
+ *   methods: {name: string, dayAhead: boolean}[]
+ * }} Status
+ * @typedef {{
+ *   status: Status, symbols: {symbol: string}[], today: Today, scores: Score[], model: ModelState, rejected: Rejected[]
+ * }} Answers
+ */
+
+const PATIENCE_MS = 8000;
+
+/** The service answered, but with an error. */
+export class Refused extends Error {}
+
+/**
+ * @template {keyof Answers} Route
+ * @param {Route} route
+ * @param {Record<string, string>} [parameters]
+ * @returns {Promise<Answers[Route]>}
+ */
+export async function ask(route, parameters = {}) {
+  const response = await fetch(address(route, parameters), { signal: AbortSignal.timeout(PATIENCE_MS) });
+  const body = await response.json();
+  if (!response.ok) {
+    throw new Refused(String(body.message));
+  }
+  return body;
+}
+
+/**
+ * @param {string} symbol
+ * @param {() => void} onForecast
+ * @returns {EventSource}
+ */
+export function follow(symbol, onForecast) {
+  const events = new EventSource(address('events', { symbol, type: 'forecast' }));
+  events.addEventListener('forecast', onForecast);
+  return events;
+}
+
+/**
+ * Relative to the page, so that it works under a proxy's prefix, but without any user name and password in the page's
+ * address, which fetch refuses.
+ *
+ * @param {string} route
+ * @param {Record<string, string>} parameters
+ * @returns {URL}
+ */
+function address(route, parameters) {
+  const url = new URL(`api/${route}`, location.origin + location.pathname);
+  url.search = new URLSearchParams(parameters).toString();
+  return url;
+}

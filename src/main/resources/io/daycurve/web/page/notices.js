@@ -1,0 +1,86 @@
+// What a reader must know before trusting the figures.
+
+/** @import {Status, Today} from './api.js' */
+import { clock, counted, day, inZone } from './format.js';
+
+/** @typedef {{tone: 'plain' | 'caution' | 'alarm', title: string, text: string}} Notice */
+
+/**
+ * @param {Status} status
+ * @returns {Notice[]}
+ */
+export function aboutService(status) {
+  /** @type {Notice[]} */
+  const notices = [];
+  if (!status.ready) {
+    notices.push({ tone: 'alarm', title: 'Not processing ticks', text: sentence(status.notReadyBecause ?? '') });
+  }
+  if (status.simulated) {
+    notices.push({ tone: 'caution', title: 'Simulated data', text: 'These are not market prices.' });
+  }
+  return notices;
+}
+
+/**
+ * @param {Today} today
+ * @returns {Notice[]}
+ */
+export function aboutSymbol(today) {
+  return [feed(today), trading(today), warmUp(today)].filter((notice) => notice !== null);
+}
+
+/**
+ * @param {string} message as the service words one
+ * @returns {string}
+ */
+export function sentence(message) {
+  return `${message.charAt(0).toUpperCase()}${message.slice(1)}.`;
+}
+
+/**
+ * @param {Today} today
+ * @returns {?Notice}
+ */
+function feed({ feed: state, curve, zone }) {
+  if (curve === null) {
+    return { tone: 'plain', title: 'No feed yet', text: 'Only history has been loaded for this symbol.' };
+  }
+  if (state === 'stale') {
+    const text = `The market is open, and the newest price is from ${inZone(curve.lastPriceAt, zone)}.`;
+    return { tone: 'alarm', title: 'Stale feed', text };
+  }
+  if (state === 'replay') {
+    const text = `Prices of ${day(curve.day)}, not live.${curve.finished ? ' That day has closed.' : ''}`;
+    return { tone: 'plain', title: 'Replay', text };
+  }
+  return null;
+}
+
+/**
+ * The wall clock says nothing about a replay.
+ *
+ * @param {Today} today
+ * @returns {?Notice}
+ */
+function trading({ trading: state, opensAt, feed: source }) {
+  if (opensAt === null || source === 'replay') {
+    return null;
+  }
+  return state === 'break'
+    ? { tone: 'plain', title: 'Market on a break', text: `Trading resumes at ${clock(opensAt)}.` }
+    : { tone: 'plain', title: 'Market closed', text: `It opens on ${day(opensAt)} at ${clock(opensAt)}.` };
+}
+
+/**
+ * @param {Today} today
+ * @returns {?Notice}
+ */
+function warmUp({ warmingUp, daysNeeded }) {
+  if (!warmingUp) {
+    return null;
+  }
+  const text = daysNeeded > 0
+    ? `Forecasts need ${counted(daysNeeded, 'more usable day')} of history; “daycurve replay --history” loads past days.`
+    : 'There is enough history, and forecasts start after the next refit.';
+  return { tone: 'caution', title: 'Warming up', text };
+}

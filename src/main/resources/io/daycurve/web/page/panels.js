@@ -1,0 +1,174 @@
+// The figures around the chart.
+
+/** @import {Accuracy, Forecast, ModelState, Rejected, Score, Today} from './api.js' */
+/** @import {Content} from './dom.js' */
+import { element, fact, fill, table } from './dom.js';
+import { MISSING, change, clock, counted, day, fixed, inZone, level, price, span, spanAtClose } from './format.js';
+
+/** With fewer days than this, a difference between methods is mostly luck. */
+const FEW_DAYS = 30;
+
+/** A half day is not trained on, so a model two days old is nothing to worry about. */
+const OLD_DAYS = 2;
+
+/** A skill this near zero is the last price's own, but for rounding. */
+const NO_SKILL = 0.005;
+
+/**
+ * @param {Today} today
+ * @param {Forecast | undefined} forecast
+ */
+export function showHeadline({ curve }, forecast) {
+  if (curve === null) {
+    fill('headline', []);
+    return;
+  }
+  const like = curve.openPrice;
+  const move = curve.lastPrice / like - 1;
+  const facts = [
+    fact(`${curve.finished ? 'Close' : 'Last'} at ${clock(curve.lastPriceAt)}`,
+      price(curve.lastPrice, like), element('small', move < 0 ? 'bad' : 'good', `${change(move, 2)} on open`)),
+  ];
+  if (forecast) {
+    const stale = forecast.staleBars > 0 ? `price ${counted(forecast.staleBars, 'bar')} old` : '';
+    facts.push(
+      fact(`Close forecast at ${clock(forecast.asOf)}`, price(forecast.point.at(-1), like), element('small', 'bad', stale)),
+      ...forecast.intervals.map((bounds) => fact(`${level(bounds.level)} interval`, spanAtClose(bounds, like))),
+    );
+    if (forecast.probabilityCloseAboveOpen !== null) {
+      facts.push(fact('Closes above open', chance(forecast.probabilityCloseAboveOpen)));
+    }
+    const [low, high] = [forecast.low, forecast.high].map((all) => all.find(({ probability }) => probability === 0.5));
+    if (low && high) {
+      facts.push(fact('Low and high to come (median)', span(low.price, high.price, like)));
+    }
+  }
+  fill('headline', facts);
+}
+
+/**
+ * @param {number} probability
+ * @returns {string} never a certainty, which past days cannot give
+ */
+function chance(probability) {
+  if (probability < 0.01 || probability > 0.99) {
+    return probability < 0.01 ? 'under 1%' : 'over 99%';
+  }
+  return `${fixed(100 * probability, 0)}%`;
+}
+
+/**
+ * @param {Today} today
+ * @param {number[]} levels
+ */
+export function showCloses({ curve, forecasts, dayAhead }, levels) {
+  const like = curve?.openPrice ?? 1;
+  /** @type {(percent: number | undefined) => string} */
+  const fromOpen = (percent = 0) =>
+    (curve ? price(like * Math.exp(percent / 100), like) : change(Math.expm1(percent / 100), 2));
+  const rows = [
+    ...forecasts.map(({ method, point, intervals }) =>
+      [method, price(point.at(-1), like), ...intervals.map((bounds) => spanAtClose(bounds, like))]),
+    ...dayAhead.map(({ method, point, intervals }) => [
+      aheadLabel(method),
+      fromOpen(point.at(-1)),
+      ...intervals.map(({ lower, upper }) => `${fromOpen(lower.at(-1))} – ${fromOpen(upper.at(-1))}`),
+    ]),
+  ];
+  const headings = ['Method', 'Forecast', ...levels.map((share) => `${level(share)} interval`)];
+  fill('closes', [rows.length > 0 ? table(headings, rows) : note('There is no forecast for this day yet.')]);
+}
+
+/**
+ * @param {Score[]} scores
+ * @param {string[]} dayAheadMethods
+ */
+export function showScores(scores, dayAheadMethods) {
+  const scored = scores
+    .flatMap(({ method, rolling }) => (rolling ? [{ method, rolling, ahead: dayAheadMethods.includes(method) }] : []))
+    .sort((one, other) => one.rolling.msfe - other.rolling.msfe);
+  if (scored.length === 0) {
+    fill('scores', [note('Scores appear after the first full day of forecasts.')]);
+    fill('verdict', []);
+    return;
+  }
+  const { levels, lastPriceMsfe } = scored[0].rolling;
+  /** @type {Content[][]} */
+  const rows = scored.map(({ method, rolling, ahead }) => [
+    ahead ? aheadLabel(method) : method,
+    skill(rolling),
+    rolling.msfe.toPrecision(3),
+    ...rolling.levels.map(({ coverage }) => `${fixed(100 * coverage, 1)}%`),
+    ...rolling.levels.map(({ intervalScore }) => intervalScore.toPrecision(3)),
+  ]);
+  if (scored.every(({ method }) => method !== 'last-price')) {
+    rows.unshift(['Last price', 'the rival', lastPriceMsfe.toPrecision(3), ...[...levels, ...levels].map(() => MISSING)]);
+  }
+  fill('scores', [table([
+    'Method', 'Skill', 'MSFE',
+    ...levels.map((each) => `${level(each.level)} coverage`),
+    ...levels.map((each) => `${level(each.level)} score`),
+  ], rows)]);
+  const days = Math.min(...scored.map(({ rolling }) => rolling.days));
+  const better = scored.filter(({ rolling }) => (rolling.skill ?? 0) >= NO_SKILL).map(({ method }) => method);
+  fill('verdict', [
+    `Over ${counted(days, 'day')}${days < FEW_DAYS ? ' (too few to be sure)' : ''}, `,
+    better.length > 0 ? `${better.join(' and ')} beat` : 'no point forecast beat',
+    ' carrying the last price forward. Skill is 1 − MSFE ÷ the last price’s MSFE. A lower interval score is better.',
+  ]);
+}
+
+/**
+ * @param {Accuracy} accuracy
+ * @returns {Content}
+ */
+function skill({ skill: share }) {
+  if (share === null) {
+    return MISSING;
+  }
+  return element('span', Math.abs(share) < NO_SKILL ? '' : share > 0 ? 'good' : 'bad', change(share, 0));
+}
+
+/** @param {ModelState} state */
+export function showModel({ model, refitDue }) {
+  if (model === null) {
+    fill('model', [note(refitDue ? 'The first refit is under way.' : 'There is no model yet.')]);
+    return;
+  }
+  const age = `${counted(model.ageDays, 'trading day')}, trained through ${day(model.trainedThrough)}`;
+  fill('model', [element('dl', '',
+    fact('Fitted for', day(model.day), refitDue ? '; a refit is under way' : ''),
+    fact('Age', element('span', model.ageDays > OLD_DAYS ? 'bad' : '', age)),
+    fact('History', counted(model.trainingDays, 'day')),
+    fact('Shape', `${counted(model.components, 'component')}, VAR(${model.order})`))]);
+}
+
+/**
+ * @param {?Rejected[]} rejected null if they cannot be read
+ * @param {string} zone
+ */
+export function showRejected(rejected, zone) {
+  if (rejected === null) {
+    fill('rejected', [note('They cannot be read just now.')]);
+    return;
+  }
+  const rows = rejected.map(({ receivedAt, symbol, reason, detail }) =>
+    [inZone(receivedAt, zone), element('bdi', '', symbol ?? MISSING), reason.toLowerCase().replaceAll('_', ' '), detail]);
+  fill('rejected', [rows.length > 0 ? table(['Received', 'Symbol', 'Reason', 'Detail'], rows) : note('None.')]);
+}
+
+/**
+ * @param {string} method
+ * @returns {HTMLElement}
+ */
+function aheadLabel(method) {
+  return element('span', '', `${method} `, element('small', '', 'day ahead'));
+}
+
+/**
+ * @param {string} text
+ * @returns {HTMLElement}
+ */
+function note(text) {
+  return element('p', 'note', text);
+}

@@ -1,0 +1,137 @@
+// Uses the page in headless Chromium. PageIT runs this with the page's address and token, and does what it asks for on
+// standard error.
+
+/** @import {Page} from 'playwright-core' */
+import assert from 'node:assert/strict';
+import { existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { chromium } from 'playwright-core';
+
+const [address, token, markupSymbol] = process.argv.slice(2);
+const PATIENCE_MS = 90_000;
+
+const executablePath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync);
+assert.ok(executablePath, 'there is no chromium on PATH; .ci/page installs it');
+const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+try {
+  // A zone far from the exchange's, so that local time could not pass for exchange time.
+  const context = await browser.newContext({
+    httpCredentials: { username: 'anyone', password: token },
+    timezoneId: 'America/Chicago',
+  });
+  context.setDefaultTimeout(PATIENCE_MS);
+  const page = await context.newPage();
+  /** @type {string[]} */
+  const faults = [];
+  page.on('console', (message) => message.type() === 'error' && faults.push(message.text()));
+  page.on('pageerror', (error) => faults.push(String(error)));
+  page.on('request', (request) => request.url().startsWith(address) || faults.push(`asked for ${request.url()}`));
+
+  await redrawsAfterABar(page);
+  await scrubsAndComparesByKeyboard(page);
+  await fitsANarrowScreen(page);
+  await showsMarkupAsText(page);
+  await saysHowTheFeedAndMarketStand(page);
+  assert.deepEqual(faults, []);
+
+  console.error('Stop the server');
+  await shows(page, '#notices', 'Connection lost');
+} finally {
+  await browser.close();
+}
+
+/** @param {Page} page */
+async function redrawsAfterABar(page) {
+  const following = page.waitForResponse(/api\/events/);
+  await page.goto(`${address}?symbol=XAO`);
+  await shows(page, '#made-at', '12:00');
+  await shows(page, '#notices', 'Simulated data');
+  await shows(page, '#notices', 'Replay');
+  await shows(page, '#legend', /anchored.*80%.*95%.*pls.*Day ahead/);
+  await shows(page, '#scores', /Last price.*pls/);
+  await shows(page, '#model', '1 trading day');
+  assert.equal((await following).status(), 200);
+  const before = await picture(page);
+
+  console.error('Send a bar');
+  await shows(page, '#made-at', '12:30');
+  await changesFrom(page, before);
+}
+
+/** @param {Page} page */
+async function scrubsAndComparesByKeyboard(page) {
+  const latest = await picture(page);
+  await page.locator('#bar').press('Home');
+  await shows(page, '#made-at', '10:30');
+  await shows(page, '#legend', 'What followed');
+  await changesFrom(page, latest);
+
+  const anchored = await picture(page);
+  await page.getByRole('radio', { name: 'anchored' }).press('ArrowLeft');
+  await shows(page, '#legend', /pls.*80%.*95%.*anchored/);
+  await changesFrom(page, anchored);
+
+  await page.getByRole('button', { name: 'Back to latest' }).press('Enter');
+  await shows(page, '#made-at', '12:30');
+}
+
+/** @param {Page} page */
+async function fitsANarrowScreen(page) {
+  await page.setViewportSize({ width: 340, height: 700 });
+  await page.waitForFunction(() => (document.querySelector('canvas')?.clientWidth ?? Infinity) < 340);
+  assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 340);
+}
+
+/** @param {Page} page */
+async function showsMarkupAsText(page) {
+  await page.locator('#symbol').selectOption(markupSymbol);
+  await shows(page, '#notices', /Warming up.*8 more usable days/);
+  await shows(page, '#rejected', markupSymbol);
+  assert.equal(await page.locator('body img').count(), 1, 'only the logo');
+}
+
+/**
+ * These depend on the wall clock, so the service's answers are changed on their way.
+ *
+ * @param {Page} page
+ */
+async function saysHowTheFeedAndMarketStand(page) {
+  const opensAt = '2024-08-27T13:00:00+10:00';
+  const cases = {
+    'Stale feed': { feed: 'stale', trading: 'open', opensAt: null },
+    'Market closed. It opens on Tue 27 Aug 2024 at 13:00': { feed: 'live', trading: 'closed', opensAt },
+    'Trading resumes at 13:00': { feed: 'live', trading: 'break', opensAt },
+  };
+  const today = await page.evaluate(async () => (await fetch('api/today?symbol=XAO')).json());
+  for (const [notice, changes] of Object.entries(cases)) {
+    await page.route(/api\/today/, (route) => route.fulfill({ json: { ...today, ...changes } }));
+    await page.goto(`${address}?symbol=XAO`);
+    await shows(page, '#notices', notice);
+  }
+}
+
+/**
+ * @param {Page} page
+ * @param {string} selector
+ * @param {string | RegExp} text
+ */
+async function shows(page, selector, text) {
+  await page.locator(selector, { hasText: text }).waitFor();
+}
+
+/**
+ * @param {Page} page
+ * @returns {Promise<string | undefined>} the chart's pixels
+ */
+function picture(page) {
+  return page.evaluate(() => document.querySelector('canvas')?.toDataURL());
+}
+
+/**
+ * @param {Page} page
+ * @param {string | undefined} before
+ */
+async function changesFrom(page, before) {
+  assert.ok(before, 'there is a chart');
+  assert.notEqual(await picture(page), before);
+}
