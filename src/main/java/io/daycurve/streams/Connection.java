@@ -4,11 +4,14 @@ import io.daycurve.BadInputException;
 import io.daycurve.FailureException;
 import io.daycurve.wire.Wire;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.security.GeneralSecurityException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Supplier;
+import javax.security.auth.login.LoginException;
 import org.apache.kafka.clients.CommonClientConfigs;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerConfig;
@@ -103,6 +106,14 @@ public final class Connection {
             if (cause.contains("No resolvable bootstrap")) {
                 throw new FailureException(
                         "cannot find the Kafka host in " + bootstrapServers() + "; correct --bootstrap-servers");
+            }
+            if (root instanceof NoSuchFileException) {
+                throw new BadInputException("Kafka's client cannot find the file '" + cause
+                        + "'; correct its location in the ssl.* or sasl.* properties");
+            }
+            if (root instanceof GeneralSecurityException && !(root instanceof LoginException)) {
+                throw new BadInputException("Kafka's client cannot open its key store or trust store; check each"
+                        + " store's type and password in the ssl.* properties");
             }
             // The JAAS parser quotes the word it stumbled on, which may be part of the password.
             boolean mayQuoteSecret = !(root instanceof KafkaException || root instanceof IOException)
