@@ -71,7 +71,8 @@ public final class Simulator {
     /** Neighbouring seeds and symbols must not give related paths, as they would in {@link Random} unmixed. */
     private long mixedSeed() {
         long mixed = seed;
-        for (char letter : (symbol + "  ").toCharArray()) {
+        // The seed is stirred on its own first; else one more in the seed would equal one more in the first letter.
+        for (char letter : (" " + symbol + "  ").toCharArray()) {
             mixed = (mixed + letter) * 0x9E3779B97F4A7C15L;
             mixed ^= mixed >>> 29;
         }

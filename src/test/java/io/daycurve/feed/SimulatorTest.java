@@ -54,10 +54,12 @@ class SimulatorTest {
         return new DescriptiveStatistics(moves(slot)).getStandardDeviation();
     }
 
+    /** Signs, because a few heavy-tailed moves would set the correlation of the sizes by chance. */
     private static double[] steps(String symbol, long seed) {
         List<Tick> ticks = Simulator.of(symbol, ASX, seed).ticks(FIRST, 40).toList();
         return IntStream.range(1, ticks.size())
-                .mapToDouble(i -> ticks.get(i).price() - ticks.get(i - 1).price())
+                .mapToDouble(
+                        i -> Math.signum(ticks.get(i).price() - ticks.get(i - 1).price()))
                 .toArray();
     }
 
@@ -65,7 +67,7 @@ class SimulatorTest {
     void aSeedAlwaysGivesTheSamePrices() {
         List<Tick> ticks = Simulator.of("XAO", ASX, 1).ticks(FIRST, 250).toList();
 
-        assertThat(ticks.get(ticks.size() - 1).price()).isEqualTo(10_326.84);
+        assertThat(ticks.get(ticks.size() - 1).price()).isEqualTo(6219.88);
     }
 
     @Test
@@ -75,6 +77,7 @@ class SimulatorTest {
         assertThat(pearson.correlation(steps("S1", 1), steps("S2", 1))).isBetween(-0.1, 0.1);
         assertThat(pearson.correlation(steps("S1", 1), steps("S1", 2))).isBetween(-0.1, 0.1);
         assertThat(pearson.correlation(steps("AB", 1), steps("BA", 1))).isBetween(-0.1, 0.1);
+        assertThat(pearson.correlation(steps("AB", 2), steps("BB", 1))).isBetween(-0.1, 0.1);
     }
 
     @ParameterizedTest
