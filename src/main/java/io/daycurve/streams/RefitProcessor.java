@@ -9,6 +9,7 @@ import java.time.Duration;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.apache.kafka.streams.processor.Cancellable;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
@@ -132,10 +133,10 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
 
     private void round() {
         queue.startMore();
-        if (hurried && queue.size() > RefitQueue.MOST_STARTED) {
+        if (hurried && queue.size() > 1) {
             // Streams halves its batch after every round. Making each turn of its loop a round brings the batch down to
             // one record before the ticks arrive that each wait for a model, so that no batch outlasts a transaction.
-            queue.awaitOldest(ROUND);
+            LockSupport.parkNanos(ROUND.toNanos());
         }
         queue.done().forEach(this::settle);
         if (queue.size() == 0) {

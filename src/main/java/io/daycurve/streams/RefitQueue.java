@@ -1,6 +1,5 @@
 package io.daycurve.streams;
 
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -9,8 +8,6 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
@@ -19,9 +16,6 @@ import org.slf4j.LoggerFactory;
 /** One task's symbols that are owed a refit. A few at a time are read and handed to the pool. Stream thread only. */
 final class RefitQueue {
     private static final Logger LOG = LoggerFactory.getLogger(RefitQueue.class);
-
-    /** Each holds its inputs on the heap: some megabytes with 1-minute bars. */
-    static final int MOST_STARTED = 3;
 
     record Finished(Night night, Night.Result result) {}
 
@@ -46,6 +40,7 @@ final class RefitQueue {
         Job outdated = started.remove(symbol);
         if (outdated != null) {
             outdated.task().cancel(false);
+            around.refitPool().left(1);
         }
         if (waiting.add(symbol) && outdated == null) {
             around.meters().refitsDue.incrementAndGet();
@@ -53,7 +48,7 @@ final class RefitQueue {
     }
 
     void startMore() {
-        while (started.size() < MOST_STARTED && !waiting.isEmpty()) {
+        while (!waiting.isEmpty() && around.refitPool().hasRoom()) {
             around.refitPool().execute(start(waiting.iterator().next()).task());
         }
     }
@@ -69,19 +64,6 @@ final class RefitQueue {
         return done;
     }
 
-    /** Waits up to that long for the oldest refit that has started. */
-    void awaitOldest(Duration limit) {
-        try {
-            if (!started.isEmpty()) {
-                started.values().iterator().next().task().get(limit.toNanos(), TimeUnit.NANOSECONDS);
-            }
-        } catch (ExecutionException | TimeoutException e) {
-            LOG.trace("The oldest refit has no result yet; take() deals with a failure", e);
-        } catch (InterruptedException e) {
-            throw new InterruptException(e);
-        }
-    }
-
     /** Finishes a queued symbol's refit, on this thread if the pool has not begun it. */
     Finished take(String symbol) {
         Job job = started.get(symbol);
@@ -89,6 +71,7 @@ final class RefitQueue {
             job = start(symbol);
         }
         started.remove(symbol);
+        around.refitPool().left(1);
         around.meters().refitsDue.decrementAndGet();
         startMore();
         job.task().run();
@@ -110,6 +93,7 @@ final class RefitQueue {
     void clear() {
         around.meters().refitsDue.addAndGet(-size());
         started.values().forEach(job -> job.task().cancel(false));
+        around.refitPool().left(started.size());
         started.clear();
         waiting.clear();
     }
@@ -120,6 +104,7 @@ final class RefitQueue {
                 new Job(night, new FutureTask<>(() -> around.meters().refitTime.recordCallable(night::run)));
         waiting.remove(symbol);
         started.put(symbol, job);
+        around.refitPool().entered();
         return job;
     }
 }

@@ -66,7 +66,13 @@ public final class Service implements AutoCloseable {
         this.watermark = new Watermark(settings.grace());
         this.refitPool = Executors.newFixedThreadPool(instance.refitThreads(), daemon("refit"));
         this.around = new Surroundings(
-                settings, partitions, wire, new RegistryWait(meters), watermark::caughtUpTo, refitPool, meters);
+                settings,
+                partitions,
+                wire,
+                new RegistryWait(meters),
+                watermark::caughtUpTo,
+                new RefitPool(refitPool, instance.refitThreads()),
+                meters);
         this.topology = ForecastTopology.build(around);
     }
 
@@ -85,6 +91,8 @@ public final class Service implements AutoCloseable {
         made.setStateListener((now, before) -> {
             if (now == KafkaStreams.State.RUNNING) {
                 running.complete(null);
+            } else if (now == KafkaStreams.State.REBALANCING && running.isDone() && !closing) {
+                LOG.info("Rebalancing: an instance joined or left, or a transaction was aborted.");
             } else if (now == KafkaStreams.State.ERROR) {
                 failure.complete(new FailureException(
                         "Kafka Streams stopped on an error; run with DAYCURVE_LOG=info for Kafka's own account"));

@@ -31,6 +31,10 @@ final class StreamsProperties {
         properties.putAll(DEFAULTS);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.putAll(connection.properties());
+        // Streams checks the commit interval against this setting only under its prefixed name.
+        properties.putIfAbsent(
+                StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
+                properties.get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG));
         fix(properties, StreamsConfig.APPLICATION_ID_CONFIG, topics.namespace(), "use --namespace");
         fix(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "leave it out");
         return properties;

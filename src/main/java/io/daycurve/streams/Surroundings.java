@@ -1,7 +1,6 @@
 package io.daycurve.streams;
 
 import io.daycurve.wire.Wire;
-import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
 /**
@@ -17,5 +16,5 @@ record Surroundings(
         Wire wire,
         RegistryWait registry,
         LongSupplier caughtUpTo,
-        Executor refitPool,
+        RefitPool refitPool,
         ServiceMeters meters) {}
