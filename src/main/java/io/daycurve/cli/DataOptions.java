@@ -1,7 +1,6 @@
 package io.daycurve.cli;
 
 import io.daycurve.embedded.LocalCluster;
-import io.daycurve.embedded.LocalData;
 import io.daycurve.streams.Cluster;
 import io.daycurve.streams.Connection;
 import java.nio.file.Path;
@@ -26,7 +25,7 @@ final class DataOptions {
     /** Connects to the cluster that the flags name. If that is this folder's and it is not running, starts it. */
     Cluster connect(ConnectionOptions options, Session session) {
         Connection connection = options.connection();
-        if (options.isLocal() && LocalData.isAtRest(dir)) {
+        if (options.isLocal() && LocalCluster.isAtRest(dir)) {
             LocalCluster local = session.own(LocalCluster.start(dir, 0, 0));
             connection = options.connection(local.bootstrapServers(), local.registryUrl());
         }

@@ -11,7 +11,7 @@ import java.util.Map;
 
 /** What a demo sends, and how. The two weeks before the paced days are replayed, so that there are scores to show. */
 record DemoFeed(Iterable<Tick> ticks, Map<String, Long> counts, Replayer.Plan plan) {
-    private static final LocalDate SIMULATED_FROM = LocalDate.of(2024, 1, 1);
+    static final LocalDate SIMULATED_FROM = LocalDate.of(2024, 1, 1);
     private static final int SCORED_DAYS = 14;
 
     /** A year's history, and then the next year; only its first week at full speed, which would otherwise be long. */

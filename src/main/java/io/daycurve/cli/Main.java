@@ -31,6 +31,8 @@ import picocli.CommandLine.ScopeType;
             TailCommand.class,
             BacktestCommand.class,
             InspectCommand.class,
+            SimulateCommand.class,
+            ExportCommand.class,
             ResetCommand.class,
         })
 public final class Main {

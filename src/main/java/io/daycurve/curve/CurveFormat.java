@@ -4,6 +4,8 @@ import io.daycurve.market.DayGrid;
 import io.daycurve.market.Schedule;
 import java.nio.ByteBuffer;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -15,6 +17,31 @@ public final class CurveFormat {
     public static final int NEWEST_TICK_BYTES = 3 * Long.BYTES + 1;
 
     private static final int SLOT_BYTES = Integer.BYTES + Double.BYTES;
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared, and never leaves this class.
+    private record Stored(LocalDate day, long open, long close, int[] offsets, double[] prices, Ties ties) {
+        static Stored read(ByteBuffer in) {
+            LocalDate day = LocalDate.ofEpochDay(in.getInt());
+            long open = in.getLong();
+            long close = in.getLong();
+            int[] offsets = new int[in.getInt()];
+            double[] prices = new double[offsets.length];
+            in.asIntBuffer().get(offsets);
+            in.position(in.position() + offsets.length * Integer.BYTES)
+                    .asDoubleBuffer()
+                    .get(prices);
+            in.position(in.position() + prices.length * Double.BYTES);
+            Ties ties = new Ties();
+            for (int left = in.getInt(); left > 0; left--) {
+                ties.losers.add(new Ties.Loser(in.getInt(), in.getDouble()));
+            }
+            return new Stored(day, open, close, offsets, prices, ties);
+        }
+
+        List<Tick> ticks(String symbol) {
+            return DayCurve.ticks(symbol, open, offsets, prices);
+        }
+    }
 
     private CurveFormat() {}
 
@@ -39,33 +66,40 @@ public final class CurveFormat {
      * Null if none of them is in trading hours any more.
      */
     public static @Nullable DayCurve readCurve(ByteBuffer in, Schedule schedule) {
-        DayGrid grid = schedule.gridOn(LocalDate.ofEpochDay(in.getInt()));
-        long open = in.getLong();
-        long close = in.getLong();
-        int[] offsets = new int[in.getInt()];
-        double[] prices = new double[offsets.length];
-        in.asIntBuffer().get(offsets);
-        in.position(in.position() + offsets.length * Integer.BYTES)
-                .asDoubleBuffer()
-                .get(prices);
-        in.position(in.position() + prices.length * Double.BYTES);
-        Ties ties = new Ties();
-        for (int left = in.getInt(); left > 0; left--) {
-            ties.losers.add(new Ties.Loser(in.getInt(), in.getDouble()));
-        }
+        Stored stored = Stored.read(in);
+        DayGrid grid = schedule.gridOn(stored.day());
         if (grid == null) {
             return null;
         }
-        if (grid.open() == open && grid.close() == close && grid.points() + 1 == offsets.length) {
-            return new DayCurve(grid, offsets, prices, ties);
+        if (grid.open() == stored.open()
+                && grid.close() == stored.close()
+                && grid.points() + 1 == stored.offsets().length) {
+            return new DayCurve(grid, stored.offsets(), stored.prices(), stored.ties());
         }
         DayCurve relaid = new DayCurve(grid);
-        for (int slot = 0; slot < offsets.length; slot++) {
-            if (offsets[slot] != DayCurve.EMPTY && grid.slotOf(open + offsets[slot]) != DayGrid.OUTSIDE) {
-                relaid.put(open + offsets[slot], prices[slot]);
+        for (Tick tick : stored.ticks("")) {
+            if (grid.slotOf(tick.stamp()) != DayGrid.OUTSIDE) {
+                relaid.put(tick.stamp(), tick.price());
             }
         }
         return relaid.offsets[0] == DayCurve.EMPTY ? null : relaid;
+    }
+
+    /** A stored curve's ticks, whatever the calendar now says of its day. */
+    public static List<Tick> readTicks(ByteBuffer in, String symbol) {
+        return Stored.read(in).ticks(symbol);
+    }
+
+    /** The ticks of a stored builder's day; {@code newest} is its newest tick's entry, if it has one. */
+    public static List<Tick> readTodaysTicks(ByteBuffer in, @Nullable ByteBuffer newest, String symbol) {
+        long clock = in.getLong();
+        in.position(in.position() + Long.BYTES + 1 + Integer.BYTES);
+        List<Tick> ticks = in.get() == 0 ? new ArrayList<>() : readTicks(in, symbol);
+        long stamp = newest == null ? clock : newest.getLong();
+        if (newest != null && stamp > clock) {
+            ticks.add(new Tick(symbol, stamp, newest.getDouble(newest.position() + Long.BYTES + 1)));
+        }
+        return ticks;
     }
 
     public static int size(BarBuilder builder) {

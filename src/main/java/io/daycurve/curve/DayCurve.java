@@ -129,12 +129,16 @@ public final class DayCurve {
 
     /** The ticks that the curve keeps, in time order. Given to an empty day, they rebuild it. */
     public List<Tick> ticks(String symbol) {
+        return ticks(symbol, grid.open(), offsets, prices);
+    }
+
+    static List<Tick> ticks(String symbol, long open, int[] offsets, double[] prices) {
         List<Tick> ticks = new ArrayList<>();
         int previous = EMPTY;
         for (int slot = 0; slot < offsets.length; slot++) {
             if (offsets[slot] > previous) {
                 previous = offsets[slot];
-                ticks.add(new Tick(symbol, grid.open() + previous, prices[slot]));
+                ticks.add(new Tick(symbol, open + previous, prices[slot]));
             }
         }
         return ticks;

@@ -30,7 +30,7 @@ final class BrokerSockets implements ServerSocketFactory, AutoCloseable {
             return channel.socket().getLocalPort();
         } catch (IOException e) {
             Utils.closeQuietly(channel, "a socket that could not be bound");
-            throw Loopback.cannotListen(NAME, port, e);
+            throw Loopback.cannotListen(NAME, "--broker-port", port, e);
         }
     }
 

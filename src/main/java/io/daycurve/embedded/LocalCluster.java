@@ -3,6 +3,7 @@ package io.daycurve.embedded;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.daycurve.FailureException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +47,19 @@ public final class LocalCluster implements AutoCloseable {
             }
             folder.close();
             throw e;
+        }
+    }
+
+    /** Whether the folder holds a local cluster's data that no process is serving. */
+    public static boolean isAtRest(Path dir) {
+        if (!Files.exists(dir.resolve(MARKER))) {
+            return false;
+        }
+        try {
+            DataFolder.claim(dir).close();
+            return true;
+        } catch (FailureException e) {
+            return false;
         }
     }
 

@@ -55,7 +55,7 @@ public final class LocalRegistry implements AutoCloseable {
         try {
             this.server = HttpServer.create(Loopback.address(NAME, port), 0);
         } catch (IOException e) {
-            throw Loopback.cannotListen(NAME, port, e);
+            throw Loopback.cannotListen(NAME, "--registry-port", port, e);
         }
         this.port = server.getAddress().getPort();
     }

@@ -20,10 +20,10 @@ final class Loopback {
         return new InetSocketAddress(HOST, port);
     }
 
-    static FailureException cannotListen(String server, int port, IOException cause) {
+    static FailureException cannotListen(String server, String flag, int port, IOException cause) {
         return new FailureException(
-                "The %s cannot listen on %s:%d (%s). Stop whatever uses that port, or choose another."
-                        .formatted(server, HOST, port, cause.getMessage()),
+                "The %s cannot listen on %s:%d (%s). Stop whatever uses that port, or choose another with %s."
+                        .formatted(server, HOST, port, cause.getMessage(), flag),
                 cause);
     }
 }

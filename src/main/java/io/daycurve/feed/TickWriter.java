@@ -6,9 +6,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.Function;
 import org.apache.commons.csv.CSVFormat;
 
 /** Writes {@code timestamp,symbol,price}, with exchange offsets, so that {@link PriceFiles} reads the same ticks back. */
@@ -16,24 +18,29 @@ public final class TickWriter {
     private static final CSVFormat CELL = CSVFormat.DEFAULT;
 
     private final Appendable out;
-    private final Schedules schedules;
+    private final Function<String, ZoneId> zones;
     private final Map<String, String> cells = new HashMap<>();
 
-    private TickWriter(Appendable out, Schedules schedules) {
+    private TickWriter(Appendable out, Function<String, ZoneId> zones) {
         this.out = out;
-        this.schedules = schedules;
+        this.zones = zones;
     }
 
     /** Writes the header. Flushing and closing {@code out} is left to the caller. */
     public static TickWriter to(Appendable out, Schedules schedules) {
-        TickWriter writer = new TickWriter(out, schedules);
+        return to(out, symbol -> schedules.forSymbol(symbol).zone());
+    }
+
+    /** The same, given each symbol's zone. */
+    public static TickWriter to(Appendable out, Function<String, ZoneId> zones) {
+        TickWriter writer = new TickWriter(out, zones);
         writer.append("timestamp,symbol,price\n");
         return writer;
     }
 
     public void write(Tick tick) {
-        String stamp = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(Instant.ofEpochMilli(tick.stamp())
-                .atZone(schedules.forSymbol(tick.symbol()).zone()));
+        String stamp = DateTimeFormatter.ISO_OFFSET_DATE_TIME.format(
+                Instant.ofEpochMilli(tick.stamp()).atZone(zones.apply(tick.symbol())));
         String symbol = cells.computeIfAbsent(tick.symbol(), name -> CELL.format(Symbols.escape(name)));
         append(stamp + ',' + symbol + ',' + plain(tick.price()) + '\n');
     }

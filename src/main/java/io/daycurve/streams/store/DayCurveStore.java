@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 public final class DayCurveStore {
     public static final String NAME = "day-curves";
 
-    private static final char DAY = 'D';
+    static final char DAY = 'D';
 
     private final Entries entries;
 

@@ -15,7 +15,7 @@ public final class PartialCurveStore {
 
     static final char LAYOUT = 'L';
     static final char BUILDER = 'B';
-    private static final char NEWEST_TICK = 'T';
+    static final char NEWEST_TICK = 'T';
 
     private final Entries entries;
 

@@ -1,0 +1,49 @@
+package io.daycurve.streams;
+
+import io.daycurve.FailureException;
+import io.daycurve.curve.Tick;
+import io.daycurve.streams.store.ChangelogPrices;
+import io.daycurve.streams.store.DayCurveStore;
+import io.daycurve.streams.store.PartialCurveStore;
+import java.time.ZoneId;
+import java.util.List;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+
+/** A namespace's stored prices, read from the changelogs, so that it does not matter which instances are running. */
+public final class StoredPrices {
+    private final Cluster cluster;
+    private final ChangelogPrices prices;
+
+    public StoredPrices(Cluster cluster) {
+        this(cluster, Runtime.getRuntime().maxMemory() / 4);
+    }
+
+    StoredPrices(Cluster cluster, long budgetBytes) {
+        this.prices = new ChangelogPrices(budgetBytes);
+        this.cluster = cluster;
+        if (!cluster.existingTopics().contains(cluster.topics().changelog(DayCurveStore.NAME))) {
+            throw new FailureException("the namespace '" + cluster.topics().namespace() + "' has no stored curves on "
+                    + cluster.connection() + "; check --namespace, and --data-dir or --bootstrap-servers");
+        }
+        read(PartialCurveStore.NAME, prices::addPartialCurve);
+    }
+
+    public ZoneId zoneOf(String symbol) {
+        return prices.zoneOf(symbol);
+    }
+
+    /** By symbol and then by time. Call once. */
+    public void forEach(Consumer<Tick> out) {
+        do {
+            read(DayCurveStore.NAME, prices::addDay);
+        } while (prices.endPass(out));
+    }
+
+    private void read(String store, BiConsumer<byte[], byte[]> entries) {
+        try (TopicReader reader =
+                TopicReader.fromStart(cluster, List.of(cluster.topics().changelog(store)))) {
+            reader.untilNow().forEach(record -> entries.accept(record.key(), record.value()));
+        }
+    }
+}
