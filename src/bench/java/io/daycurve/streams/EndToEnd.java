@@ -1,0 +1,285 @@
+package io.daycurve.streams;
+
+import io.daycurve.Launched;
+import io.daycurve.curve.Tick;
+import io.daycurve.feed.TickWriter;
+import io.daycurve.market.Durations;
+import io.daycurve.market.Market;
+import io.daycurve.market.Schedule;
+import io.daycurve.market.Schedules;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
+
+/**
+ * One size of index through {@code daycurve run} on its local broker, and then the same days through {@link PassThrough}.
+ * Each figure is a list of samples, under a name that starts with "pass-through" for the baseline's.
+ */
+public final class EndToEnd {
+    private static final int HISTORY_DAYS = 250;
+    private static final int OPEN_SYMBOLS = 8;
+    private static final int LATENCY_SAMPLES = 1000;
+
+    private final int symbolCount;
+    private final Duration bar;
+    private final boolean everything;
+    private final Path folder;
+    private final Map<String, List<Double>> figures = new LinkedHashMap<>();
+    private Path market;
+    private Schedule schedule;
+    private Subject subject;
+    private SimulatedIndex index;
+    private Iterator<Tick> openMarketTicks;
+    private List<Tick> lastClose;
+    private boolean baseline;
+
+    private EndToEnd(int symbolCount, Duration bar, boolean everything, Path folder) {
+        this.symbolCount = symbolCount;
+        this.bar = bar;
+        this.everything = everything;
+        this.folder = folder;
+    }
+
+    /** Without {@code everything}, only what shows how time and memory grow. */
+    public static Map<String, List<Double>> measure(int symbols, Duration bar, boolean everything)
+            throws IOException, InterruptedException {
+        Path folder = Files.createTempDirectory("daycurve-benchmark");
+        try {
+            EndToEnd run = new EndToEnd(symbols, bar, everything, folder);
+            run.daycurve();
+            if (everything) {
+                run.passThrough();
+            }
+            return run.figures;
+        } finally {
+            PathUtils.deleteDirectory(folder);
+        }
+    }
+
+    private void daycurve() throws IOException, InterruptedException {
+        market = SimulatedIndex.marketThatHasJustClosed(folder);
+        schedule = SimulatedIndex.schedule(market, bar);
+        LocalDate today = schedule.dateOf(System.currentTimeMillis());
+        int days = everything ? 10 : 3;
+        index = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS + days - 1L));
+        Path history = writeHistory();
+        Launched service = launch(
+                "run", List.of("--http-port", "0", "--broker-port", "0", "--registry-port", "0", "--data-dir", "data"));
+        try (Subject measured = new Subject(service.awaitRunning(), "S0")) {
+            subject = measured;
+            loadHistory(history);
+            if (everything) {
+                loadOpenMarket(today);
+                duringTheDay();
+                closeInAReplay();
+                closeOnALiveFeed();
+                oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
+            } else {
+                throughput("warm-up", 1);
+                throughput("ticks/s", 1);
+                throughput("ticks/s, 100 trades a bar", 100);
+            }
+            note("rebalances and aborted transactions", (double) subject.rebalances());
+            note("peak resident MB", subject.memory("VmHWM"));
+            Files.write(
+                    folder.resolve("sizes"),
+                    subject.sizes.entrySet().stream()
+                            .filter(size -> Integer.parseInt(size.getKey().split(" ", -1)[1]) < points())
+                            .map(size -> size.getKey() + " " + size.getValue())
+                            .toList());
+        }
+    }
+
+    private void passThrough() throws InterruptedException {
+        baseline = true;
+        LocalDate first = schedule.dateOf(System.currentTimeMillis()).minusDays(60);
+        index = new SimulatedIndex("S", symbolCount, schedule, first);
+        Launched process = Launched.command(
+                folder,
+                Map.of("MALLOC_ARENA_MAX", "2"),
+                Stream.of(
+                                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java") + "", "-Xmx1g"),
+                                Stream.of("-cp", System.getProperty("java.class.path"), PassThrough.class.getName()),
+                                Stream.of("pass-through", market.toString(), Durations.format(bar), "sizes"))
+                        .flatMap(words -> words)
+                        .toList());
+        try (Subject measured = new Subject(process, "S0")) {
+            subject = measured;
+            duringTheDay();
+            oneSymbol(new SimulatedIndex("ONE", 1, schedule, first));
+        }
+    }
+
+    /** Eight days. */
+    private void duringTheDay() {
+        throughput("warm-up", 1);
+        throughput("warm-up", 20);
+        for (int day = 0; day < 3; day++) {
+            throughput("ticks/s", 1);
+        }
+        throughput("ticks/s, 100 trades a bar", 100);
+        for (int repeat = 0; repeat < 2; repeat++) {
+            List<List<Tick>> day = index.nextDay();
+            subject.send(day.get(0), Envelope.REPLAY);
+            for (List<Tick> closing : day.subList(1, day.size() - 1)) {
+                Subject.pause(60);
+                note("ms to a bar's last forecast", subject.millisUntil(closing, subject.intraday, 2L * symbolCount));
+            }
+            night(day);
+        }
+    }
+
+    private void throughput(String name, int trades) {
+        List<List<Tick>> day = index.nextDay();
+        List<Tick> ticks = index.intraday(day, trades);
+        note(name, ticks.size() / subject.secondsToProcess(ticks, 2L * symbolCount * (points() - 1)));
+        night(day);
+    }
+
+    private void night(List<List<Tick>> day) {
+        if (!baseline) {
+            note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbolCount) / 1000);
+            note("resident MB after each night", subject.memory("VmRSS"));
+            // A real morning is hours away, and does not meet the night's writes to disk.
+            Subject.pause(2000);
+        }
+    }
+
+    /** The close and the next morning's first bar come at once, so each of those forecasts waits for its refit. */
+    private void closeInAReplay() {
+        List<List<Tick>> day = index.nextDay();
+        subject.secondsToProcess(index.intraday(day, 1), 2L * symbolCount * (points() - 1));
+        List<List<Tick>> next = index.nextDay();
+        meanwhile("open market's ms, replayed close", () -> {
+            subject.send(day.get(points()), Envelope.REPLAY);
+            subject.send(index.intraday(next, 1), Envelope.REPLAY);
+            subject.intraday.awaitMore(2L * symbolCount * (points() - 1));
+            subject.dayAhead.awaitMore(symbolCount);
+        });
+        lastClose = next.get(points());
+    }
+
+    private void closeOnALiveFeed() {
+        if (System.currentTimeMillis() - lastClose.get(0).stamp()
+                > Duration.ofMinutes(55).toMillis()) {
+            throw new IllegalStateException("The run took so long that today's close no longer counts as live");
+        }
+        meanwhile("open market's ms, at rest", () -> Subject.pause(3000));
+        meanwhile("open market's ms, live close", () -> {
+            subject.send(lastClose, Envelope.FEED);
+            subject.dayAhead.awaitMore(symbolCount);
+        });
+    }
+
+    /** Closes one bar after another on the market that is still open, for as long as the work takes. */
+    private void meanwhile(String name, Runnable work) {
+        CompletableFuture<Void> busy = CompletableFuture.runAsync(work);
+        while (!busy.isDone() && openMarketTicks.hasNext()) {
+            Subject.pause(25);
+            note(name, subject.millisUntil(List.of(openMarketTicks.next()), subject.openMarket, 2));
+        }
+        busy.join();
+    }
+
+    private void oneSymbol(SimulatedIndex one) {
+        if (!baseline) {
+            load(one, HISTORY_DAYS);
+        }
+        Random random = new Random(1);
+        for (int samples = 0; samples < LATENCY_SAMPLES; ) {
+            List<List<Tick>> day = one.nextDay();
+            subject.send(day.get(0), Envelope.REPLAY);
+            for (int slot = 1; slot < points(); slot++, samples++) {
+                // Uneven pauses, so that ticks fall at every phase of the commit interval.
+                Subject.pause(5 + 15 * random.nextDouble());
+                note("ms from tick to consumer", subject.millisUntil(day.get(slot), subject.intraday, 2));
+            }
+            if (!baseline) {
+                subject.millisUntil(day.get(points()), subject.dayAhead, 1);
+            }
+        }
+    }
+
+    private void loadOpenMarket(LocalDate today) {
+        Schedule roundTheClock = Schedule.of(Market.of("24H"), bar);
+        SimulatedIndex open = new SimulatedIndex(Subject.OPEN_MARKET, OPEN_SYMBOLS, roundTheClock, today.minusDays(40));
+        load(open, 31);
+
+        List<List<Tick>> day = open.nextDay();
+        subject.send(day.get(0), Envelope.REPLAY);
+        subject.millisUntil(day.get(1), subject.openMarket, 2L * OPEN_SYMBOLS);
+        Subject.pause(1000);
+        subject.dayAhead.forgetSurplus();
+        subject.openMarket.forgetSurplus();
+        openMarketTicks =
+                day.subList(2, day.size() - 1).stream().flatMap(List::stream).iterator();
+    }
+
+    private void load(SimulatedIndex some, int days) {
+        for (int left = days; left > 0; left--) {
+            List<List<Tick>> day = some.nextDay();
+            day.subList(0, day.size() - 1).forEach(ticks -> subject.send(ticks, Envelope.HISTORY));
+            subject.send(day.get(day.size() - 1), left == 1 ? Envelope.HISTORY_END : Envelope.HISTORY);
+        }
+        subject.dayAhead.awaitMore(some.symbols.size());
+    }
+
+    private Path writeHistory() throws IOException {
+        Path file = folder.resolve("history.csv");
+        try (Writer out = Files.newBufferedWriter(file)) {
+            TickWriter writer = TickWriter.to(out, Schedules.of(schedule));
+            for (int day = 0; day < HISTORY_DAYS; day++) {
+                index.nextDay().forEach(ticks -> ticks.forEach(writer::write));
+            }
+        }
+        note("ticks of history", (double) HISTORY_DAYS * symbolCount * (points() + 1));
+        return file;
+    }
+
+    private void loadHistory(Path file) throws IOException {
+        long start = System.nanoTime();
+        List<String> args = new ArrayList<>(List.of("--history", file.toString()));
+        args.addAll(subject.flags);
+        try (Launched replay = launch("replay", args)) {
+            subject.dayAhead.awaitMore(symbolCount);
+            note("s from replay --history to every symbol's first forecast", (System.nanoTime() - start) / 1e9);
+            replay.awaitSuccess();
+        }
+        Files.delete(file);
+    }
+
+    private Launched launch(String command, List<String> args) {
+        List<String> words = new ArrayList<>(List.of(
+                Path.of("daycurve").toAbsolutePath().toString(),
+                command,
+                "--market",
+                market.toString(),
+                "--bar",
+                Durations.format(bar),
+                "--symbol-markets",
+                Subject.OPEN_MARKET + "*=24H"));
+        words.addAll(args);
+        return Launched.command(folder, Map.of("JAVA_HOME", System.getProperty("java.home")), words);
+    }
+
+    private int points() {
+        return schedule.gridAfter(LocalDate.EPOCH).points();
+    }
+
+    private void note(String name, double sample) {
+        figures.computeIfAbsent((baseline ? "pass-through " : "") + name, first -> new ArrayList<>())
+                .add(sample);
+    }
+}

@@ -1,0 +1,203 @@
+package io.daycurve.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.daycurve.Launched;
+import io.daycurve.curve.Tick;
+import io.daycurve.forecast.Methods;
+import io.daycurve.wire.Codec;
+import io.daycurve.wire.Wire;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.consumer.ConsumerRecord;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+
+/** A process under measurement, with a feed into it and a read_committed consumer that counts what comes out. */
+final class Subject implements AutoCloseable {
+    /** Symbols that start with this are on the market that stays open, and are counted apart. */
+    static final String OPEN_MARKET = "OPEN";
+
+    private static final Duration PATIENCE = Duration.ofMinutes(20);
+
+    final Launched process;
+    final Cluster cluster;
+    final List<String> flags;
+    final Count intraday = new Count();
+    final Count dayAhead = new Count();
+    final Count openMarket = new Count();
+
+    /** One symbol's forecast sizes in bytes, by "method index", for the first records of each method. */
+    final Map<String, Integer> sizes = new ConcurrentHashMap<>();
+
+    private final Wire wire;
+    private final Codec<io.daycurve.avro.Tick> codec;
+    private final KafkaProducer<byte[], byte[]> feed;
+    private final KafkaProducer<byte[], byte[]> batchFeed;
+    private final Thread consumer;
+    private volatile boolean closed;
+
+    /** Records seen, which a measurement waits on. */
+    static final class Count {
+        private long seen;
+        private long expected;
+
+        synchronized void add() {
+            if (++seen == expected) {
+                notifyAll();
+            }
+        }
+
+        /** Takes whatever has come so far as waited for. */
+        synchronized void forgetSurplus() {
+            expected = seen;
+        }
+
+        /** Waits for that many more than were waited for before. */
+        synchronized void awaitMore(long count) {
+            expected += count;
+            long deadline = System.nanoTime() + PATIENCE.toNanos();
+            while (seen < expected) {
+                if (System.nanoTime() > deadline) {
+                    throw new IllegalStateException("Only " + seen + " of " + expected + " records came");
+                }
+                try {
+                    wait(1000);
+                } catch (InterruptedException e) {
+                    throw new IllegalStateException(e);
+                }
+            }
+        }
+    }
+
+    Subject(Launched process, String sizedSymbol) {
+        this.process = process;
+        String bootstrap = process.awaitErr("Kafka at (\\S+),");
+        String registry = process.awaitErr("schema registry at (\\S+)\\s");
+        Connection connection = Connection.of(bootstrap, registry);
+        flags = List.of("--bootstrap-servers", bootstrap, "--schema-registry-url", registry);
+        cluster = Cluster.connect(connection, new Topics(Topics.DEFAULT_NAMESPACE));
+        wire = connection.openWire();
+        codec = wire.codec(io.daycurve.avro.Tick.class);
+        feed = connection.producer(Map.of("linger.ms", "0", "batch.size", "131072"));
+        batchFeed = new KafkaProducer<>(
+                Map.of(
+                        "bootstrap.servers", bootstrap,
+                        "transactional.id", "benchmark-feed",
+                        "transaction.timeout.ms", "900000",
+                        "batch.size", "131072"),
+                new ByteArraySerializer(),
+                new ByteArraySerializer());
+        batchFeed.initTransactions();
+        TopicReader reader = TopicReader.fromStart(
+                cluster,
+                Stream.of("ts", "pls", "anchored")
+                        .map(method -> cluster.topics().forecasts(Methods.named(method)))
+                        .toList());
+        consumer = new Thread(() -> consume(reader, sizedSymbol));
+        consumer.start();
+    }
+
+    private void consume(TopicReader reader, String sizedSymbol) {
+        Map<String, Integer> indices = new HashMap<>();
+        try (reader) {
+            while (!closed) {
+                for (ConsumerRecord<byte[], byte[]> record : reader.poll()) {
+                    String symbol = new String(record.key(), UTF_8);
+                    boolean ahead = record.topic().endsWith(".ts");
+                    if (symbol.equals(sizedSymbol) && !ahead) {
+                        String method = record.topic().substring(record.topic().lastIndexOf('.') + 1);
+                        sizes.put(method + " " + indices.merge(method, 1, Integer::sum), record.value().length);
+                    }
+                    (ahead ? dayAhead : symbol.startsWith(OPEN_MARKET) ? openMarket : intraday).add();
+                }
+            }
+        }
+    }
+
+    void send(List<Tick> ticks, Envelope envelope) {
+        ticks.forEach(tick -> send(feed, tick, envelope));
+    }
+
+    /**
+     * Writes the ticks in a transaction, which hides them until it commits. So the time from then to the last of their
+     * forecasts is the subject's alone, with none of the feed's in it.
+     */
+    double secondsToProcess(List<Tick> ticks, long forecasts) {
+        batchFeed.beginTransaction();
+        ticks.forEach(tick -> send(batchFeed, tick, Envelope.REPLAY));
+        batchFeed.flush();
+        long start = System.nanoTime();
+        batchFeed.commitTransaction();
+        intraday.awaitMore(forecasts);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** From sending the ticks to having that many more forecasts. */
+    double millisUntil(List<Tick> ticks, Count count, long forecasts) {
+        long start = System.nanoTime();
+        send(ticks, Envelope.REPLAY);
+        count.awaitMore(forecasts);
+        return (System.nanoTime() - start) / 1e6;
+    }
+
+    static void pause(double millis) {
+        LockSupport.parkNanos((long) (millis * 1e6));
+    }
+
+    /** A line of the kernel's account, such as VmRSS, in megabytes. */
+    double memory(String field) {
+        try {
+            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
+                    .filter(line -> line.startsWith(field + ":"))
+                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
+                    .sum();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** An aborted transaction also ends in a rebalance, so this counts both. */
+    long rebalances() {
+        return process.err()
+                .lines()
+                .filter(line -> line.contains("Rebalancing") || line.contains("Starting processing again"))
+                .count();
+    }
+
+    private void send(KafkaProducer<byte[], byte[]> producer, Tick tick, Envelope envelope) {
+        String topic = cluster.topics().ticks();
+
+        Headers headers = envelope == Envelope.FEED ? new RecordHeaders() : new RecordHeaders().add(envelope.header());
+        byte[] value = codec.encode(
+                topic,
+                headers,
+                new io.daycurve.avro.Tick(tick.symbol(), Instant.ofEpochMilli(tick.stamp()), tick.price()));
+        var unused =
+                producer.send(new ProducerRecord<>(topic, null, tick.symbol().getBytes(UTF_8), value, headers));
+    }
+
+    @Override
+    public void close() throws InterruptedException {
+        closed = true;
+        consumer.join();
+        feed.close(Duration.ZERO);
+        batchFeed.close(Duration.ZERO);
+        wire.close();
+        cluster.close();
+        process.close();
+    }
+}
