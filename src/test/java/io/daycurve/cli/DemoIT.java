@@ -1,0 +1,100 @@
+package io.daycurve.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.daycurve.Launched;
+import io.daycurve.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The whole product, broker included, in a 1 GB heap. */
+class DemoIT {
+    private static final String ASX_FLAGS = "--bar 15m --hours 10:00-16:00";
+
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spy_2023_2025.csv      | --market XNYS                 | 5  | 2023-12-20 | 13:00 16:00 | 35969
+            sse_2015_2019.csv      | --market XSHG                 | 5  | 2015-02-16 | 15:00       | 46498
+            aus200_2026h1_3min.csv | --bar 15m --hours 10:00-16:00 | 15 | 2026-02-17 | 16:00       | 2208
+            """)
+    void everyBarWithATickButTheClosingOneGetsOneForecastFromEachMethod(
+            String file, String flags, int minutes, String firstDay, String closes, int bars) throws IOException {
+        Path prices = SharedData.path("data/prices/" + file);
+        List<String> stamps = Files.readAllLines(prices).stream()
+                .skip(1)
+                .map(line -> line.substring(0, line.indexOf(',')))
+                .toList();
+        List<String> expected = new ArrayList<>();
+        for (int row = 1; row < stamps.size(); row++) {
+            String stamp = stamps.get(row);
+            boolean opens = !stamps.get(row - 1).startsWith(stamp.substring(0, 10));
+            boolean lastOfDay = row + 1 == stamps.size() || !stamps.get(row + 1).startsWith(stamp.substring(0, 10));
+            boolean closing = lastOfDay && closes.contains(stamp.substring(11, 16));
+            boolean onGrid = OffsetDateTime.parse(stamp).getMinute() % minutes == 0;
+            if (stamp.compareTo(firstDay) > 0 && onGrid && !opens && !closing) {
+                expected.addAll(List.of(stamp + " anchored", stamp + " pls"));
+            }
+        }
+
+        ObjectMapper json = new ObjectMapper();
+        List<String> published = new ArrayList<>();
+        try (Stream<String> lines = Files.lines(once(prices, flags, "f.jsonl"))) {
+            for (String line : (Iterable<String>) lines::iterator) {
+                JsonNode head = json.readTree(line.substring(0, line.indexOf(",\"times\"")) + "}");
+                published.add(
+                        head.get("asOf").asText() + " " + head.get("method").asText());
+                assertThat(line).doesNotContain("NaN", "Infinity");
+            }
+        }
+        assertThat(expected).hasSize(2 * bars);
+        assertThat(published).isEqualTo(expected);
+    }
+
+    @Test
+    void twoRunsGiveTheSameBytes() {
+        Path prices = SharedData.path("data/prices/aus200_2026h1_3min.csv");
+        assertThat(once(prices, ASX_FLAGS, "one.jsonl"))
+                .isNotEmptyFile()
+                .hasSameBinaryContentAs(once(prices, ASX_FLAGS + " --refit-threads 1 --partitions 3", "two.jsonl"));
+    }
+
+    @Test
+    void theSimulatedDemoShowsEachBarAndStopsCleanly() throws IOException {
+        try (Launched demo = Launched.daycurve(
+                folder, "demo", "--broker-port", "0", "--registry-port", "0", "--http-port", "0", "--speed", "3000")) {
+            await().atMost(Launched.PATIENCE).until(() -> demo.out().contains("2025-01-02 10:15"));
+            assertThat(demo.out()).containsPattern("2025-01-02 10:05 +XAO +pls .* 80%: [\\d.]+ to [\\d.]+ +95%: ");
+            demo.stop();
+            assertThat(demo.err()).contains("SIMULATED").doesNotContain("Exception", "WARN", "ERROR");
+        }
+        try (Stream<Path> left = Files.list(folder)) {
+            assertThat(left).allMatch(file -> file.getFileName().toString().startsWith("child"));
+        }
+    }
+
+    private Path once(Path prices, String flags, String out) {
+        List<String> args = new ArrayList<>(List.of("demo", prices.toString(), "--once", "--out", out));
+        args.addAll(List.of(flags.split(" ", -1)));
+        try (Launched demo = Launched.daycurve(folder, List.of("-Xmx1g"), Map.of(), args)) {
+            assertThat(demo.awaitSuccess().err()).contains("needs 1 more", "0 ticks were rejected");
+            assertThat(demo.out()).isEmpty();
+        }
+        return folder.resolve(out);
+    }
+}

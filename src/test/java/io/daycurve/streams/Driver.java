@@ -1,0 +1,181 @@
+package io.daycurve.streams;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.daycurve.avro.Curve;
+import io.daycurve.avro.DayAheadForecast;
+import io.daycurve.avro.Forecast;
+import io.daycurve.avro.Rejected;
+import io.daycurve.avro.Score;
+import io.daycurve.curve.Tick;
+import io.daycurve.forecast.Methods;
+import io.daycurve.wire.Codec;
+import io.daycurve.wire.RecordJson;
+import io.daycurve.wire.Wire;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Executor;
+import org.apache.avro.specific.SpecificRecord;
+import org.apache.kafka.common.header.Headers;
+import org.apache.kafka.common.header.internals.RecordHeaders;
+import org.apache.kafka.common.serialization.ByteArrayDeserializer;
+import org.apache.kafka.common.serialization.ByteArraySerializer;
+import org.apache.kafka.streams.TestInputTopic;
+import org.apache.kafka.streams.Topology;
+import org.apache.kafka.streams.TopologyTestDriver;
+import org.apache.kafka.streams.test.TestRecord;
+
+/** The topology in a {@link TopologyTestDriver}, with a real registry. Its wall clock starts before today's open. */
+final class Driver implements AutoCloseable {
+    /** A pool that never gets round to anything, so that every refit has to be settled on the stream thread. */
+    static final Executor STALLED_POOL = task -> {};
+
+    final SimpleMeterRegistry meters = new SimpleMeterRegistry();
+    final Topology topology;
+    final TopologyTestDriver driver;
+    final Topics topics;
+    /** Whether the service has read all that Kafka has. */
+    boolean caughtUp = true;
+
+    private final Wire wire;
+    private final Codec<io.daycurve.avro.Tick> tickCodec;
+    private final TestInputTopic<byte[], byte[]> input;
+    private final Map<String, List<TestRecord<byte[], byte[]>>> received = new HashMap<>();
+    private long now = Scenario.at("09:00");
+    private long watermark;
+
+    Driver(String registryUrl, Path folder, ServiceSettings settings, Executor pool) {
+        Connection connection = Connection.of("127.0.0.1:1", registryUrl);
+        ServiceMeters serviceMeters = new ServiceMeters(meters);
+        topics = settings.topics();
+        wire = connection.openWire();
+        tickCodec = wire.codec(io.daycurve.avro.Tick.class);
+        topology = ForecastTopology.build(new Surroundings(
+                settings,
+                1,
+                wire,
+                new RegistryWait(serviceMeters),
+                () -> watermark,
+                new RefitPool(pool, 2),
+                serviceMeters));
+        try {
+            driver = new TopologyTestDriver(
+                    topology,
+                    StreamsProperties.of(connection, topics, Files.createTempDirectory(folder, "state")),
+                    Instant.ofEpochMilli(now));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        input = driver.createInputTopic(topics.ticks(), new ByteArraySerializer(), new ByteArraySerializer());
+    }
+
+    Driver clockAt(long time) {
+        watermark = caughtUp ? time : watermark;
+        driver.advanceWallClockTime(Duration.ofMillis(time - now));
+        now = time;
+        return this;
+    }
+
+    /** Far enough on for any tick of the scenario to be in the past. */
+    Driver yearsLater() {
+        return clockAt(now + Duration.ofDays(1000).toMillis());
+    }
+
+    /** Lets the rounds that collect refits run. */
+    Driver idle() {
+        for (int round = 0; round < 5; round++) {
+            clockAt(now + RefitProcessor.ROUND.toMillis());
+        }
+        return this;
+    }
+
+    Driver send(List<Tick> ticks, Envelope envelope) {
+        ticks.forEach(tick -> send(tick, envelope));
+        return this;
+    }
+
+    Driver send(Tick tick, Envelope envelope) {
+        Headers headers = envelope == Envelope.FEED ? new RecordHeaders() : new RecordHeaders().add(envelope.header());
+        return sendRaw(tick.symbol().getBytes(UTF_8), encode(tick), headers);
+    }
+
+    /** Each tick at the instant of its stamp, with no header. */
+    Driver live(List<Tick> ticks) {
+        ticks.forEach(tick -> clockAt(tick.stamp()).send(tick, Envelope.FEED));
+        return this;
+    }
+
+    Driver sendRaw(byte[] key, byte[] value, Headers headers) {
+        input.pipeInput(new TestRecord<>(key, value, headers, now));
+        return this;
+    }
+
+    byte[] encode(Tick tick) {
+        return tickCodec.encode(
+                topics.ticks(),
+                new RecordHeaders(),
+                new io.daycurve.avro.Tick(tick.symbol(), Instant.ofEpochMilli(tick.stamp()), tick.price()));
+    }
+
+    List<Forecast> forecasts(String method) {
+        return read(topics.forecasts(Methods.named(method)), Forecast.class);
+    }
+
+    List<DayAheadForecast> daysAhead() {
+        return read(topics.forecasts(Methods.named("ts")), DayAheadForecast.class);
+    }
+
+    List<Score> scores() {
+        return read(topics.scores(), Score.class);
+    }
+
+    List<Curve> curves() {
+        return read(topics.curves(), Curve.class);
+    }
+
+    List<Rejected> rejected() {
+        return read(topics.rejected(), Rejected.class);
+    }
+
+    /** All that the default methods and the scores have published, as text. */
+    List<String> everything() {
+        List<SpecificRecord> all = new ArrayList<>(forecasts("pls"));
+        all.addAll(forecasts("anchored"));
+        all.addAll(daysAhead());
+        all.addAll(scores());
+        all.addAll(curves());
+        return all.stream()
+                .map(record -> RecordJson.write(record, Outputs.zoneOf(record)))
+                .toList();
+    }
+
+    /** Every record of the topic so far. */
+    List<TestRecord<byte[], byte[]>> records(String topic) {
+        List<TestRecord<byte[], byte[]>> all = received.computeIfAbsent(topic, first -> new ArrayList<>());
+        all.addAll(driver.createOutputTopic(topic, new ByteArrayDeserializer(), new ByteArrayDeserializer())
+                .readRecordsToList());
+        return all;
+    }
+
+    private <T extends SpecificRecord> List<T> read(String topic, Class<T> type) {
+        Codec<T> codec = wire.codec(type);
+        return records(topic).stream()
+                .map(record -> codec.decode(topic, record.headers(), record.value()))
+                .toList();
+    }
+
+    @Override
+    public void close() {
+        driver.close();
+        wire.close();
+    }
+}

@@ -1,0 +1,166 @@
+package io.daycurve.streams;
+
+import static io.daycurve.streams.Scenario.MODEL;
+import static io.daycurve.streams.Scenario.UPDATES;
+import static io.daycurve.streams.Scenario.at;
+import static io.daycurve.streams.Scenario.days;
+import static io.daycurve.streams.Scenario.history;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.daycurve.BadInputException;
+import io.daycurve.avro.Curve;
+import io.daycurve.avro.DayAheadForecast;
+import io.daycurve.avro.Forecast;
+import io.daycurve.curve.JumpLimits;
+import io.daycurve.curve.Tick;
+import io.daycurve.feed.Simulator;
+import io.daycurve.market.Hours;
+import io.daycurve.market.Market;
+import io.daycurve.market.Schedule;
+import io.daycurve.market.Schedules;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+
+class ServiceIT extends BrokerTest {
+    @Test
+    void silenceOnALiveFeedBringsTheLastBarsAndTheRefitToAReadCommittedConsumer() throws IOException {
+        Schedule justClosed = marketThatHasJustClosed();
+        LocalDate today = justClosed.dateOf(System.currentTimeMillis());
+        List<Tick> ticks = Simulator.of("XAO", justClosed, 1)
+                .ticks(today.minusDays(10), 11)
+                .toList();
+        Tick last =
+                new Tick("XAO", ticks.get(141).stamp() - 1000, ticks.get(141).price());
+        Namespace space = namespace("silence", 2);
+        space.start(
+                folder,
+                new ServiceSettings(
+                        space.topics,
+                        Schedules.of(justClosed),
+                        MODEL,
+                        JumpLimits.DEFAULT,
+                        Duration.ofSeconds(2),
+                        Duration.ZERO,
+                        500,
+                        10));
+        space.send(ticks.subList(0, 130), Envelope.HISTORY).send(ticks.subList(130, 141), Envelope.REPLAY);
+        // On the wrong partition too, so that its own ends with a transaction marker, which must not pass for a
+        // backlog.
+        space.sendJson(List.of(last), Envelope.FEED, true);
+
+        assertThat((Forecast) space.awaitForecasts("pls", UPDATES).get(UPDATES - 1))
+                .returns(last.price(), Forecast::getLastPrice)
+                .returns(UPDATES, Forecast::getPointsSeen);
+        assertThat((Curve) space.awaitRecords(space.topics.curves(), 1).get(0))
+                .returns(last.price(), Curve::getClosePrice);
+        assertThat((DayAheadForecast) space.awaitForecasts("ts", 2).get(1))
+                .returns(today.plusDays(1), DayAheadForecast::getDay);
+    }
+
+    @Test
+    void ticksOnTheWrongPartitionJoinTheirSymbolsHistory() {
+        Namespace space = namespace("rerouted", 3).send(history("A", "B"), Envelope.HISTORY);
+        space.start(folder, MODEL);
+        space.awaitProcessed().sendJson(days(1, "A", "B"), Envelope.REPLAY, true);
+        assertThat(space.awaitForecasts("pls", 2 * UPDATES))
+                .allSatisfy(record ->
+                        assertThat(((Forecast) record).getTrainingDays()).isEqualTo(12));
+    }
+
+    @Test
+    void aLateTickAfterARestartCorrectsTheCurve() {
+        Namespace space = namespace("late", 1);
+        Service first = space.start(folder, MODEL);
+        space.send(
+                        List.of(
+                                new Tick("XAO", at("10:00"), 100),
+                                new Tick("XAO", at("10:20"), 102),
+                                new Tick("XAO", at("10:21"), 103),
+                                new Tick("XAO", at("10:22"), 104)),
+                        Envelope.REPLAY)
+                .awaitProcessed();
+        first.close();
+        space.start(folder, MODEL);
+        space.send(List.of(new Tick("XAO", at("10:04"), 101), new Tick("XAO", at("11:00"), 105)), Envelope.REPLAY);
+
+        List<Double> prices =
+                ((Curve) space.awaitRecords(space.topics.curves(), 1).get(0)).getPrices();
+        assertThat(List.of(prices.get(0), prices.get(3), prices.get(4))).containsExactly(101.0, 102.0, 104.0);
+    }
+
+    @Test
+    void anotherBarWidthHoursOrMarketIsRefusedAndTheStateIsKept() {
+        Namespace space = namespace("layout", 1).send(history("XAO"), Envelope.HISTORY);
+        Service first = space.start(folder, MODEL);
+        space.awaitProcessed();
+        first.close();
+
+        Hours hours = Hours.parse("10:00-11:00");
+        Schedule newYork = Schedule.of(Market.of("XNYS"), Duration.ofMinutes(5), hours);
+        for (Schedules other : List.of(
+                Schedules.of(Schedule.of(Market.of("XASX"), Duration.ofMinutes(10), hours)),
+                Schedules.of(Schedule.of(Market.of("XASX"), Duration.ofMinutes(5))),
+                Schedules.of(newYork),
+                new Schedules(Scenario.SCHEDULE, List.of(new Schedules.Rule("X*", newYork))))) {
+            assertThatThrownBy(() -> space.start(folder, ServiceSettings.of(space.topics, other, MODEL)))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContainingAll("--market XASX --bar 5m --hours 10:00-11:00", "--namespace", "reset");
+        }
+
+        Schedules added = new Schedules(Scenario.SCHEDULE, List.of(new Schedules.Rule("SPY", newYork)));
+        space.start(folder, ServiceSettings.of(space.topics, added, MODEL));
+        assertThat(space.send(days(1, "XAO"), Envelope.REPLAY).awaitForecasts("pls", UPDATES))
+                .hasSize(UPDATES);
+    }
+
+    @Test
+    void aWrongLayoutThatStoredNothingCanBeCorrected() {
+        Namespace space = namespace("unused", 1);
+        Schedules newYork = Schedules.of(Schedule.of(Market.of("XNYS"), Duration.ofMinutes(5)));
+        space.start(folder, ServiceSettings.of(space.topics, newYork, MODEL)).close();
+        space.start(folder, MODEL);
+        assertThat(space.send(days(1, "XAO"), Envelope.REPLAY).awaitRecords(space.topics.curves(), 1))
+                .hasSize(1);
+    }
+
+    @Test
+    void otherModelSettingsRefitEvenAtNoon() {
+        List<Tick> today = days(1, "XAO");
+        var changed = MODEL.withLevels(List.of(0.5)).withHistoryDays(11);
+        Namespace space = namespace("settings", 1).send(history("XAO"), Envelope.HISTORY);
+        Service first = space.start(folder, MODEL);
+        space.send(today.subList(0, 6), Envelope.REPLAY).awaitProcessed();
+        first.close();
+        space.start(folder, changed);
+        space.send(today.subList(6, 13), Envelope.REPLAY).awaitForecasts("ts", 3);
+
+        Namespace always = namespace("settings-from-the-start", 1).send(history("XAO"), Envelope.HISTORY);
+        always.start(folder, changed);
+        always.send(today, Envelope.REPLAY).awaitForecasts("ts", 2);
+        Map<String, List<String>> published = space.published();
+        assertThat(published.get(".forecasts.pls XAO").get(4)).contains("\"level\":0.95", "\"trainingDays\":12");
+        assertThat(published.get(".forecasts.pls XAO").subList(5, UPDATES))
+                .isEqualTo(always.published().get(".forecasts.pls XAO").subList(5, UPDATES));
+    }
+
+    /** Trades every day, for the hour that ended a minute or two ago, in a zone where that is around noon. */
+    private Schedule marketThatHasJustClosed() throws IOException {
+        ZoneOffset zone = ZoneOffset.ofHours(12 - LocalTime.now(ZoneOffset.UTC).getHour());
+        LocalTime close = LocalTime.now(zone).minusMinutes(1).truncatedTo(ChronoUnit.MINUTES);
+        Path file = Files.writeString(
+                folder.resolve("NOW.json"),
+                "{\"id\":\"NOW\",\"zone\":\"%s\",\"weekend\":[],\"hours\":[{\"open\":\"%s-%s\"}]}"
+                        .formatted(zone, close.minusHours(1), close));
+        return Schedule.of(Market.of(file.toString()), Duration.ofMinutes(5));
+    }
+}
