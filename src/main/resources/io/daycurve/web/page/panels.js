@@ -40,7 +40,7 @@ export function showHeadline({ curve }, forecast) {
     }
     const [low, high] = [forecast.low, forecast.high].map((all) => all.find(({ probability }) => probability === 0.5));
     if (low && high) {
-      facts.push(fact('Low and high to come (median)', span(low.price, high.price, like)));
+      facts.push(fact('Median low, high to come', span(low.price, high.price, like)));
     }
   }
   fill('headline', facts);
