@@ -3,6 +3,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.daycurve.avro.Tick;
 import io.daycurve.wire.AvroSerde;
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.InputStreamReader;
 import java.time.OffsetDateTime;
 import java.util.Map;
@@ -15,7 +16,8 @@ import org.apache.kafka.common.serialization.StringSerializer;
 final class SendTicks {
     private SendTicks() {}
 
-    public static void main(String[] args) throws Exception {
+    @SuppressWarnings("FutureReturnValueIgnored") // The callback reports a failure, and closing waits for all.
+    public static void main(String[] args) throws IOException {
         Map<String, Object> settings = Map.of(
                 "bootstrap.servers", System.getenv().getOrDefault("DAYCURVE_BOOTSTRAP_SERVERS", "127.0.0.1:9092"),
                 "schema.registry.url",
@@ -27,9 +29,12 @@ final class SendTicks {
             for (String line = lines.readLine(); line != null; line = lines.readLine()) {
                 String[] cells = line.split(",", -1);
                 var tick = new Tick(cells[1], OffsetDateTime.parse(cells[0]).toInstant(), Double.valueOf(cells[2]));
-                // Waiting shows a failure at once. A busy feed passes a callback instead.
-                producer.send(new ProducerRecord<>("daycurve.ticks", cells[1], tick))
-                        .get();
+                producer.send(new ProducerRecord<>("daycurve.ticks", cells[1], tick), (sent, failure) -> {
+                    if (failure != null) {
+                        System.err.println("a tick was not delivered: " + failure);
+                        System.exit(1);
+                    }
+                });
             }
         }
     }
