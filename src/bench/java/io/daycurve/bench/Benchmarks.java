@@ -11,7 +11,7 @@ import org.openjdk.jmh.runner.RunnerException;
 
 /** What {@code src/bench/run} starts. Each argument is a part: kernels, index, or a size such as 50x1m. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("kernels", "index", "50x5m", "500x5m", "50x1m", "500x1m");
+    private static final List<String> ALL = List.of("kernels", "index", "50x5m", "50x1m");
 
     private Benchmarks() {}
 

@@ -29,6 +29,10 @@ import org.apache.commons.io.file.PathUtils;
  */
 public final class EndToEnd {
     private static final int HISTORY_DAYS = 250;
+    /** The launcher's for {@code run}, so that the baseline has the same. */
+    private static final String JVM_OPTIONS =
+            "-XX:+UseParallelGC -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500";
+
     private static final int OPEN_SYMBOLS = 8;
     private static final int LATENCY_SAMPLES = 1000;
 
@@ -72,7 +76,7 @@ public final class EndToEnd {
         market = SimulatedIndex.marketThatHasJustClosed(folder);
         schedule = SimulatedIndex.schedule(market, bar);
         LocalDate today = schedule.dateOf(System.currentTimeMillis());
-        int days = everything ? 10 : 3;
+        int days = everything ? 11 : 3;
         index = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS + days - 1L));
         Path history = writeHistory();
         Launched service = launch(
@@ -111,6 +115,7 @@ public final class EndToEnd {
                 Map.of("MALLOC_ARENA_MAX", "2"),
                 Stream.of(
                                 Stream.of(Path.of(System.getProperty("java.home"), "bin", "java") + "", "-Xmx1g"),
+                                Stream.of(JVM_OPTIONS.split(" ", -1)),
                                 Stream.of("-cp", System.getProperty("java.class.path"), PassThrough.class.getName()),
                                 Stream.of("pass-through", market.toString(), Durations.format(bar), "sizes"))
                         .flatMap(words -> words)
@@ -157,12 +162,17 @@ public final class EndToEnd {
         }
     }
 
-    /** The close and the next morning's first bar come at once, so each of those forecasts waits for its refit. */
+    /** First a close alone; then one with the next day right behind it, whose first forecasts each wait for a refit. */
     private void closeInAReplay() {
+        List<List<Tick>> first = index.nextDay();
+        subject.secondsToProcess(index.intraday(first, 1), 2L * symbolCount * (points() - 1));
+        meanwhile(
+                "open market's ms, replayed close",
+                () -> subject.millisUntil(first.get(points()), subject.dayAhead, symbolCount));
         List<List<Tick>> day = index.nextDay();
         subject.secondsToProcess(index.intraday(day, 1), 2L * symbolCount * (points() - 1));
         List<List<Tick>> next = index.nextDay();
-        meanwhile("open market's ms, replayed close", () -> {
+        meanwhile("open market's ms, behind a replayed close and the next day", () -> {
             subject.send(day.get(points()), Envelope.REPLAY);
             subject.send(index.intraday(next, 1), Envelope.REPLAY);
             subject.intraday.awaitMore(2L * symbolCount * (points() - 1));
@@ -253,9 +263,10 @@ public final class EndToEnd {
         List<String> args = new ArrayList<>(List.of("--history", file.toString()));
         args.addAll(subject.flags);
         try (Launched replay = launch("replay", args)) {
+            replay.awaitSuccess();
+            note("s for replay --history to read and send", (System.nanoTime() - start) / 1e9);
             subject.dayAhead.awaitMore(symbolCount);
             note("s from replay --history to every symbol's first forecast", (System.nanoTime() - start) / 1e9);
-            replay.awaitSuccess();
         }
         Files.delete(file);
     }
@@ -279,6 +290,9 @@ public final class EndToEnd {
     }
 
     private void note(String name, double sample) {
+        if (!figures.containsKey((baseline ? "pass-through " : "") + name)) {
+            System.err.println("Measuring " + (baseline ? "pass-through " : "") + name);
+        }
         figures.computeIfAbsent((baseline ? "pass-through " : "") + name, first -> new ArrayList<>())
                 .add(sample);
     }

@@ -34,7 +34,8 @@ final class SimulatedIndex {
      * closing ticks are then recent enough to be live.
      */
     static Path marketThatHasJustClosed(Path folder) throws IOException {
-        int minutes = 16 * 60 + 11 - LocalTime.now(ZoneOffset.UTC).toSecondOfDay() / 60;
+        int ahead = 16 * 60 + 11 - LocalTime.now(ZoneOffset.UTC).toSecondOfDay() / 60;
+        int minutes = Math.floorMod(ahead + 720, 1440) - 720;
         return Files.writeString(
                 folder.resolve("BENCH.json"),
                 "{\"id\":\"BENCH\",\"zone\":\"%s\",\"weekend\":[],\"hours\":[{\"open\":\"10:00-16:10\"}]}"

@@ -148,7 +148,7 @@ public final class DayCurve {
     double nearestNeighbour(long stamp, double price) {
         int slot = grid.slotOf(stamp);
         double nearest = nearer(price, priceAt(slot), priceAt(Math.max(0, slot - 1)));
-        for (int next = slot + 1; next < offsets.length; next++) {
+        for (int next = slot + 1; next < offsets.length && stamp < grid.open() + newest; next++) {
             if (offsets[next] != EMPTY) {
                 return nearer(price, nearest, prices[next]);
             }

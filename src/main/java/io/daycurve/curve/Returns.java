@@ -5,6 +5,9 @@ package io.daycurve.curve;
  * prices that start with the open and hold NaN for a gap, and gives one value for each price after the open.
  */
 public final class Returns {
+    /** Up to here, the first term that the series leaves out is below a double's last bit. */
+    private static final double SERIES_REACH_PERCENT = 10;
+
     private Returns() {}
 
     /** A gap takes the last price before it. */
@@ -35,6 +38,26 @@ public final class Returns {
             }
         }
         return returns;
+    }
+
+    /**
+     * {@link #price} for each of {@code percents}, given that {@code known} is the price at {@code knownPercent}. A
+     * forecast holds hundreds of small moves, for which the exponential's series, which the JIT runs on several values at
+     * once, is as exact as a call for each.
+     */
+    public static double[] prices(double known, double knownPercent, double[] percents) {
+        double[] prices = new double[percents.length];
+        for (int i = 0; i < prices.length; i++) {
+            double x = (percents[i] - knownPercent) * 0.01;
+            double tail = 1.0 / 120 + x * (1.0 / 720 + x * (1.0 / 5040 + x * (1.0 / 40_320 + x * (1.0 / 362_880))));
+            prices[i] = known + known * x * (1 + x * (0.5 + x * (1.0 / 6 + x * (1.0 / 24 + x * tail))));
+        }
+        for (int i = 0; i < prices.length; i++) {
+            if (Math.abs(percents[i] - knownPercent) > SERIES_REACH_PERCENT) {
+                prices[i] = price(known, percents[i] - knownPercent);
+            }
+        }
+        return prices;
     }
 
     /** The inverse: the price at which the return since the open is {@code percent}. */

@@ -40,8 +40,8 @@ public record Bounds(double level, double[] lower, double[] upper) {
         double[] lowest = new double[lower.length];
         double[] highest = new double[lower.length];
         for (int i = 0; i < lower.length; i++) {
-            lowest[i] = Math.min(lower[i], inner.lower[i]);
-            highest[i] = Math.max(upper[i], inner.upper[i]);
+            lowest[i] = lower[i] < inner.lower[i] ? lower[i] : inner.lower[i];
+            highest[i] = upper[i] > inner.upper[i] ? upper[i] : inner.upper[i];
         }
         return new Bounds(level, lowest, highest);
     }

@@ -162,6 +162,7 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
         LocalDate day = night.next().day();
         stores.writeLosses(night, finished.result()).forEach(score -> send(symbol, score, ForecastTopology.SCORES));
         RefitStatus status = status(symbol).refitted(day, fingerprint, night.usableDays(), model != null);
+        // The status first: a query that reads it before and after the tables can then tell a torn read.
         save(symbol, status);
         if (model != null) {
             stores.models.put(symbol, status.serial(), day, model);

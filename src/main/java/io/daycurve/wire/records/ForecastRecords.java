@@ -120,16 +120,8 @@ public final class ForecastRecords {
             this(seen.lastPrice(), seen.lastReturn());
         }
 
-        double of(double percent) {
-            return Returns.price(lastPrice, percent - lastReturn);
-        }
-
         List<Double> of(double[] percents) {
-            double[] prices = new double[percents.length];
-            for (int i = 0; i < prices.length; i++) {
-                prices[i] = of(percents[i]);
-            }
-            return DoubleList.of(prices);
+            return DoubleList.of(Returns.prices(lastPrice, lastReturn, percents));
         }
 
         List<PriceRange> ranges(List<Bounds> all) {
@@ -139,9 +131,10 @@ public final class ForecastRecords {
         }
 
         List<PriceQuantile> quantiles(double[] probabilities, double[] percents) {
+            List<Double> prices = of(percents);
             List<PriceQuantile> quantiles = new ArrayList<>(percents.length);
             for (int i = 0; i < percents.length; i++) {
-                quantiles.add(new PriceQuantile(probabilities[i], of(percents[i])));
+                quantiles.add(new PriceQuantile(probabilities[i], prices.get(i)));
             }
             return quantiles;
         }
