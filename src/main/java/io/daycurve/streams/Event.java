@@ -2,7 +2,9 @@ package io.daycurve.streams;
 
 import io.daycurve.curve.Arrival;
 import io.daycurve.curve.DayCurve;
+import io.daycurve.forecast.Model;
 import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the processors of one task tell each other, keyed by symbol. Events are calls, never serialized. Where one is
@@ -22,5 +24,6 @@ sealed interface Event {
     /** A load of history has ended between days; {@code next} is the day to forecast. */
     record HistoryLoaded(LocalDate next) implements Event {}
 
-    record ModelReplaced() implements Event {}
+    /** {@code model} is null while the symbol is warming up. */
+    record ModelReplaced(@Nullable Model model) implements Event {}
 }

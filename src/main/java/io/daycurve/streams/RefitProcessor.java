@@ -175,7 +175,7 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
                     day,
                     settings.minDays() - night.usableDays());
         }
-        send(symbol, new Event.ModelReplaced(), ForecastTopology.UPDATE);
+        send(symbol, new Event.ModelReplaced(model), ForecastTopology.UPDATE);
     }
 
     private void publishDayAhead(Night night, Model model) {

@@ -16,6 +16,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -72,6 +73,7 @@ public final class Service implements AutoCloseable {
                 new RegistryWait(meters),
                 watermark::caughtUpTo,
                 new RefitPool(refitPool, instance.refitThreads()),
+                new AtomicLong(Runtime.getRuntime().maxMemory() / 6),
                 meters);
         this.topology = ForecastTopology.build(around);
     }

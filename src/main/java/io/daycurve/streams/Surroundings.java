@@ -1,6 +1,7 @@
 package io.daycurve.streams;
 
 import io.daycurve.wire.Wire;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
 /**
@@ -9,6 +10,7 @@ import java.util.function.LongSupplier;
  * @param partitions those of the ticks topic
  * @param caughtUpTo a wall-clock instant such that every tick that reached Kafka before it has been processed
  * @param refitPool where models are fitted, off the stream thread
+ * @param roomForTables the bytes of heap that {@link HotTables} may still take
  */
 record Surroundings(
         ServiceSettings settings,
@@ -17,4 +19,5 @@ record Surroundings(
         RegistryWait registry,
         LongSupplier caughtUpTo,
         RefitPool refitPool,
+        AtomicLong roomForTables,
         ServiceMeters meters) {}

@@ -5,6 +5,7 @@ import io.daycurve.curve.DayCurve;
 import io.daycurve.curve.DaySoFar;
 import io.daycurve.forecast.Method;
 import io.daycurve.forecast.Prediction;
+import io.daycurve.forecast.Table;
 import io.daycurve.streams.store.ModelStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.PublicationLog.Publication;
@@ -29,11 +30,13 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     private final List<Output> outputs;
     private final Map<String, Optional<StoredModel>> currentModels = new HashMap<>();
     private final Map<String, Publication> lastPublished = new HashMap<>();
+    private final HotTables hot;
     private ModelStore models;
     private PublicationLog log;
 
     UpdateProcessor(Surroundings around) {
         this.around = around;
+        this.hot = new HotTables(around.roomForTables());
         this.outputs = around.settings().model().enabledMethods().stream()
                 .filter(method -> !method.isDayAhead())
                 .map(method -> new Output(
@@ -48,8 +51,14 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         models = new ModelStore(
                 context.getStateStore(ModelStore.NAME), around.settings().model());
         log = new PublicationLog(context.getStateStore(ScoreStore.NAME));
+        close();
+    }
+
+    @Override
+    public void close() {
         currentModels.clear();
         lastPublished.clear();
+        hot.clear();
     }
 
     @Override
@@ -59,8 +68,12 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
                     .computeIfAbsent(record.key(), symbol -> Optional.ofNullable(models.current(symbol)))
                     .filter(model -> model.day().equals(bar.today().day()) && bar.slot() < model.points())
                     .ifPresent(model -> publish(record.key(), bar.today(), bar.slot(), model, record.timestamp()));
-        } else if (record.value() instanceof Event.ModelReplaced) {
-            currentModels.remove(record.key());
+        } else if (record.value() instanceof Event.ModelReplaced replaced) {
+            currentModels.put(record.key(), Optional.ofNullable(models.current(record.key())));
+            hot.replace(
+                    record.key(),
+                    replaced.model(),
+                    outputs.stream().map(Output::method).toList());
         }
     }
 
@@ -69,7 +82,10 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         double[] observed = seen.returns();
         for (Output output : outputs) {
             Method method = output.method();
-            Prediction prediction = model.update(method, models.row(symbol, model, method, slot), observed);
+            Table table = hot.get(symbol, method);
+            Prediction prediction = table != null
+                    ? table.update(method, observed)
+                    : model.update(method, models.row(symbol, model, method, slot), observed);
             Forecast forecast =
                     ForecastRecords.intraday(symbol, method.name(), today.grid(), seen, model.info(), prediction);
             context().forward(new Record<>(symbol, forecast, causedAt), output.sink());

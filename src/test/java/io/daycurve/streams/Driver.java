@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
+import java.util.concurrent.atomic.AtomicLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -36,7 +37,10 @@ import org.apache.kafka.streams.test.TestRecord;
 
 /** The topology in a {@link TopologyTestDriver}, with a real registry. Its wall clock starts before today's open. */
 final class Driver implements AutoCloseable {
-    /** A pool that never gets round to anything, so that every refit has to be settled on the stream thread. */
+    /**
+     * A pool that never gets round to anything, so that every refit has to be settled on the stream thread. A driver with
+     * it also keeps no tables on the heap, and reads every row from the store.
+     */
     static final Executor STALLED_POOL = task -> {};
 
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
@@ -66,6 +70,7 @@ final class Driver implements AutoCloseable {
                 new RegistryWait(serviceMeters),
                 () -> watermark,
                 new RefitPool(pool, 2),
+                new AtomicLong(pool.equals(STALLED_POOL) ? 0 : Long.MAX_VALUE),
                 serviceMeters));
         try {
             driver = new TopologyTestDriver(
