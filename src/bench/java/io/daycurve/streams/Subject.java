@@ -31,7 +31,7 @@ final class Subject implements AutoCloseable {
     /** Symbols that start with this are on the market that stays open, and are counted apart. */
     static final String OPEN_MARKET = "OPEN";
 
-    private static final Duration PATIENCE = Duration.ofMinutes(5);
+    private static final Duration PATIENCE = Duration.ofMinutes(10);
 
     final Launched process;
     final Cluster cluster;

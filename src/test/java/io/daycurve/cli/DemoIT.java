@@ -91,7 +91,8 @@ class DemoIT {
     private Path once(Path prices, String flags, String out) {
         List<String> args = new ArrayList<>(List.of("demo", prices.toString(), "--once", "--out", out));
         args.addAll(List.of(flags.split(" ", -1)));
-        try (Launched demo = Launched.daycurve(folder, List.of("-Xmx1g"), Map.of(), args)) {
+        try (Launched demo = Launched.daycurve(
+                folder, List.of("-Xmx1g", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4"), Map.of(), args)) {
             assertThat(demo.awaitSuccess().err()).contains("needs 1 more", "0 ticks were rejected");
             assertThat(demo.out()).isEmpty();
         }
