@@ -11,7 +11,7 @@ const [address, token, markupSymbol] = process.argv.slice(2);
 const PATIENCE_MS = 90_000;
 
 const executablePath = (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, 'chromium')).find(existsSync);
-assert.ok(executablePath, 'there is no chromium on PATH; .ci/page installs it');
+assert.ok(executablePath, 'there is no chromium on PATH; .ci/install installs it');
 const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
 try {
   // A zone far from the exchange's, so that local time could not pass for exchange time.

@@ -1,4 +1,4 @@
-// Paths are from the top of the repository, where .ci/page runs ESLint.
+// Paths are from the top of the repository, where .ci/lint runs ESLint.
 import js from '@eslint/js';
 import globals from 'globals';
 

@@ -20,7 +20,7 @@ class ApicurioIT {
     @Test
     void theServiceRunsOnApicuriosConfluentCompatibleApi(@TempDir Path folder) throws IOException {
         Path server = Checkout.path("src/test/peers/apicurio");
-        assertThat(server).as("Apicurio, which .ci/peers installs").isDirectory();
+        assertThat(server).as("Apicurio, which .ci/install installs").isDirectory();
         int port = Launched.freePort();
         String url = "http://127.0.0.1:" + port + "/apis/ccompat/v6";
         Commands commands = Commands.local().with("DAYCURVE_SCHEMA_REGISTRY_URL", url);

@@ -1,5 +1,5 @@
 /**
  * Daycurve as others meet it: the launcher, the archive and the compose file; the manual's examples; other projects'
- * clients and registries; and a secured cluster. {@code .ci/peers} installs what the tests tagged {@code external} need.
+ * clients and registries; and a secured cluster. {@code .ci/install} installs what the tests tagged {@code external} need.
  */
 package io.daycurve.peers;
