@@ -6,7 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.time.Instant;
+import java.time.LocalDate;
+import java.util.Collection;
 import java.util.List;
+import org.apache.avro.LogicalType;
 import org.apache.avro.LogicalTypes;
 import org.apache.avro.Schema;
 import org.apache.avro.generic.IndexedRecord;
@@ -17,10 +20,11 @@ import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumWriter;
 
 /**
- * Avro's writer with the same bytes for less work: buffers are kept for each thread, and the arrays that make up most
- * of a forecast (doubles and instants) are written without a look-up for each element. Thread-safe.
+ * Writes a generated record class with Avro's bytes for less work. Avro's own writer looks up the type and the conversion
+ * of every value, which comes to a quarter of a bar's cost; this one settles them once for the schema, and leaves to Avro
+ * only the types that no forecast has. Thread-safe.
  */
-final class RecordWriter extends SpecificDatumWriter<IndexedRecord> {
+final class RecordWriter {
     private static final ThreadLocal<Buffers> BUFFERS = ThreadLocal.withInitial(Buffers::new);
 
     private static final class Buffers {
@@ -29,8 +33,20 @@ final class RecordWriter extends SpecificDatumWriter<IndexedRecord> {
         ByteBuffer doubles = ByteBuffer.allocate(0);
     }
 
+    private interface Step {
+        void write(Object value, Encoder out) throws IOException;
+    }
+
+    /** {@code optional} is for a union of null and one other type, in that order. */
+    private record Field(String name, boolean optional, Step step) {}
+
+    private final SpecificData model;
+    private final Step whole;
+
+    /** No record of the schema may contain itself. */
     RecordWriter(Schema schema, SpecificData model) {
-        super(schema, model);
+        this.model = model;
+        this.whole = step(schema);
     }
 
     /** The prefix, then the record. */
@@ -41,7 +57,7 @@ final class RecordWriter extends SpecificDatumWriter<IndexedRecord> {
             buffers.encoder.flush();
             buffers.bytes.reset();
             buffers.encoder.writeFixed(prefix);
-            write(value, buffers.encoder);
+            whole.write(value, buffers.encoder);
             buffers.encoder.flush();
             return buffers.bytes.toByteArray();
         } catch (IOException e) {
@@ -49,16 +65,73 @@ final class RecordWriter extends SpecificDatumWriter<IndexedRecord> {
         }
     }
 
-    @Override
-    protected void writeArray(Schema schema, Object datum, Encoder out) throws IOException {
-        Schema element = schema.getElementType();
-        if (datum instanceof DoubleList list && element.getType() == Schema.Type.DOUBLE) {
-            writeDoubles(list, out);
-        } else if (datum instanceof List<?> list && element.getLogicalType() instanceof LogicalTypes.TimestampMillis) {
-            writeInstants(element, list, out);
-        } else {
-            super.writeArray(schema, datum, out);
+    private Step step(Schema schema) {
+        LogicalType logical = schema.getLogicalType();
+        if (logical instanceof LogicalTypes.TimestampMillis) {
+            return (value, out) -> out.writeLong(((Instant) value).toEpochMilli());
         }
+        if (logical instanceof LogicalTypes.Date) {
+            return (value, out) -> out.writeInt(Math.toIntExact(((LocalDate) value).toEpochDay()));
+        }
+        if (logical != null) {
+            return byAvro(schema);
+        }
+        return switch (schema.getType()) {
+            case RECORD -> record(schema);
+            case ARRAY -> array(step(schema.getElementType()));
+            case STRING -> (value, out) -> out.writeString((CharSequence) value);
+            case DOUBLE -> (value, out) -> out.writeDouble((Double) value);
+            case INT -> (value, out) -> out.writeInt((Integer) value);
+            default -> byAvro(schema);
+        };
+    }
+
+    private Step byAvro(Schema schema) {
+        return new SpecificDatumWriter<Object>(schema, model)::write;
+    }
+
+    private Step record(Schema schema) {
+        Field[] fields = schema.getFields().stream().map(this::field).toArray(Field[]::new);
+        return (record, out) -> {
+            for (int i = 0; i < fields.length; i++) {
+                Object value = ((IndexedRecord) record).get(i);
+                if (fields[i].optional()) {
+                    out.writeIndex(value == null ? 0 : 1);
+                } else if (value == null) {
+                    throw new IllegalArgumentException("A " + schema.getName() + " needs its " + fields[i].name());
+                }
+                if (value != null) {
+                    fields[i].step().write(value, out);
+                }
+            }
+        };
+    }
+
+    private Field field(Schema.Field field) {
+        List<Schema> types = field.schema().isUnion() ? field.schema().getTypes() : List.of();
+        boolean optional = types.size() == 2 && types.get(0).getType() == Schema.Type.NULL;
+        return new Field(field.name(), optional, step(optional ? types.get(1) : field.schema()));
+    }
+
+    private static Step array(Step element) {
+        return (value, out) -> {
+            Collection<?> items = (Collection<?>) value;
+            out.writeArrayStart();
+            out.setItemCount(items.size());
+            if (items instanceof DoubleList doubles) {
+                writeDoubles(doubles, out);
+            } else if (items instanceof InstantList instants) {
+                for (int i = 0; i < instants.size(); i++) {
+                    out.writeLong(instants.epochMillis(i));
+                }
+            } else {
+                for (Object item : items) {
+                    out.startItem();
+                    element.write(item, out);
+                }
+            }
+            out.writeArrayEnd();
+        };
     }
 
     private static void writeDoubles(DoubleList list, Encoder out) throws IOException {
@@ -68,23 +141,6 @@ final class RecordWriter extends SpecificDatumWriter<IndexedRecord> {
             buffers.doubles = ByteBuffer.allocate(length).order(ByteOrder.LITTLE_ENDIAN);
         }
         list.copyTo(buffers.doubles.asDoubleBuffer());
-        out.writeArrayStart();
-        out.setItemCount(list.size());
         out.writeFixed(buffers.doubles.array(), 0, length);
-        out.writeArrayEnd();
-    }
-
-    private void writeInstants(Schema element, List<?> list, Encoder out) throws IOException {
-        out.writeArrayStart();
-        out.setItemCount(list.size());
-        for (Object item : list) {
-            out.startItem();
-            if (item instanceof Instant instant) {
-                out.writeLong(instant.toEpochMilli());
-            } else {
-                write(element, item, out);
-            }
-        }
-        out.writeArrayEnd();
     }
 }

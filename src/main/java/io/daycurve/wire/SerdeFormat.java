@@ -2,13 +2,17 @@ package io.daycurve.wire;
 
 import io.daycurve.BadInputException;
 import io.daycurve.FailureException;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
 import org.apache.avro.Conversions;
 import org.apache.avro.Schema;
 import org.apache.avro.data.TimeConversions;
 import org.apache.avro.generic.IndexedRecord;
+import org.apache.avro.io.EncoderFactory;
 import org.apache.avro.specific.SpecificData;
+import org.apache.avro.specific.SpecificDatumWriter;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.avro.specific.SpecificRecordBase;
 import org.apache.kafka.common.header.Headers;
@@ -22,7 +26,6 @@ import org.apache.kafka.common.utils.Utils;
  * Avro, so that specific and generic records meet the same rules as those we read ourselves.
  */
 final class SerdeFormat implements Format {
-    private static final byte[] NO_PREFIX = {};
 
     private final String name;
     private final Map<String, String> properties;
@@ -117,8 +120,11 @@ final class SerdeFormat implements Format {
                 throw new IllegalArgumentException("the result is not an Avro record");
             }
             SpecificData model = read instanceof SpecificRecordBase made ? made.getSpecificData() : genericModel;
-            return new Payload(read.getSchema(), new RecordWriter(read.getSchema(), model).toBytes(NO_PREFIX, read), 0);
-        } catch (RuntimeException | StackOverflowError e) {
+            ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+            new SpecificDatumWriter<IndexedRecord>(read.getSchema(), model)
+                    .write(read, EncoderFactory.get().directBinaryEncoder(bytes, null));
+            return new Payload(read.getSchema(), bytes.toByteArray(), 0);
+        } catch (IOException | RuntimeException | StackOverflowError e) {
             if (SerdeFaults.isOutageOnRead(e)) {
                 throw unavailable(e);
             }

@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
 import org.apache.avro.io.DecoderFactory;
 import org.apache.avro.specific.SpecificData;
 import org.apache.avro.specific.SpecificDatumReader;
@@ -42,13 +41,11 @@ final class SampleRecords {
         }
     }
 
-    /** A forecast of so many points, with its prices in {@link DoubleList}s. */
+    /** A forecast of so many points, in {@link DoubleList}s and an {@link InstantList}. */
     static Forecast forecast(int points, long seed) {
         Random random = new Random(seed);
         Forecast forecast = random(Forecast.class, seed);
-        forecast.setTimes(IntStream.range(0, points)
-                .mapToObj(i -> AT.plusSeconds(300L * i))
-                .toList());
+        forecast.setTimes(InstantList.of(points, i -> AT.plusSeconds(300L * i).toEpochMilli()));
         forecast.setPoint(prices(points, random));
         forecast.setIntervals(List.of(range(points, random), range(points, random)));
         forecast.setBands(List.of(range(points, random), range(points, random)));

@@ -15,6 +15,7 @@ import io.daycurve.forecast.ModelInfo;
 import io.daycurve.forecast.Prediction;
 import io.daycurve.market.DayGrid;
 import io.daycurve.wire.DoubleList;
+import io.daycurve.wire.InstantList;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -100,11 +101,7 @@ public final class ForecastRecords {
     }
 
     private static List<Instant> times(DayGrid grid, int after, int count) {
-        List<Instant> times = new ArrayList<>(count);
-        for (int slot = after + 1; slot <= after + count; slot++) {
-            times.add(Instant.ofEpochMilli(grid.time(slot)));
-        }
-        return times;
+        return InstantList.of(count, index -> grid.time(after + 1 + index));
     }
 
     private static List<PercentRange> percentRanges(List<Bounds> all) {
