@@ -250,6 +250,7 @@
         <version>3.6.1</version>
         <configuration>
           <argLine>-Xmx1g</argLine>
+          <forkCount>2</forkCount>
         </configuration>
       </plugin>
       <plugin>

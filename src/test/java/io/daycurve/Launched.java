@@ -105,6 +105,15 @@ public final class Launched implements AutoCloseable {
         return this;
     }
 
+    /** Waits for the process to end, with fresh patience each time that the text appears on standard error. */
+    public Launched awaitEndOfProgress(String text) {
+        while (process.isAlive()) {
+            int before = err().lastIndexOf(text);
+            await("progress").atMost(PATIENCE).until(() -> !process.isAlive() || err().lastIndexOf(text) > before);
+        }
+        return this;
+    }
+
     public int awaitExit() {
         try {
             assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))

@@ -34,6 +34,7 @@ import picocli.CommandLine.Parameters;
         name = "demo",
         description = "Runs a broker, a registry, the service and a feed in one process, on a temporary folder.")
 final class DemoCommand extends Subcommand {
+    private static final int FORECASTS_A_PROGRESS_LINE = 10_000;
     private static final int REJECTIONS_SHOWN = 5;
 
     @Parameters(paramLabel = "FILE", description = "Price files; with none, a simulated XAO.")
@@ -148,12 +149,14 @@ final class DemoCommand extends Subcommand {
         ForecastMerge forecasts = session.own(new ForecastMerge(
                 node.cluster(),
                 outputs,
-                node.service().settings().model().enabledMethods(),
+                node.service().settings().model().intradayMethods(),
                 () -> !session.isActive() || processed.get()));
         long count = 0;
         for (Forecast next = forecasts.next(); next != null && session.isActive(); next = forecasts.next()) {
             to.println(RecordLines.json(next));
-            count++;
+            if (++count % FORECASTS_A_PROGRESS_LINE == 0) {
+                err.println("At " + next.getDay() + ", with " + count + " forecasts so far");
+            }
         }
         to.flush();
         if (session.waitUntil(processed::get)) {
@@ -177,8 +180,7 @@ final class DemoCommand extends Subcommand {
 
     private static void show(Node node, Session session, DemoFeed feed, PrintWriter out, @Nullable OutputFile json) {
         Outputs outputs = new Outputs(node.cluster().topics(), node.wire());
-        List<String> topics = node.service().settings().model().enabledMethods().stream()
-                .filter(method -> !method.isDayAhead())
+        List<String> topics = node.service().settings().model().intradayMethods().stream()
                 .map(node.cluster().topics()::forecasts)
                 .toList();
         if (topics.isEmpty()) {

@@ -114,6 +114,11 @@ public record ModelSettings(
         return methods.stream().map(Methods::named).toList();
     }
 
+    /** Those that are updated after each bar. */
+    public List<Method> intradayMethods() {
+        return enabledMethods().stream().filter(method -> !method.isDayAhead()).toList();
+    }
+
     /** Whether any enabled method reads {@link Lambdas}; if none does, {@link LambdaLosses} need not be computed. */
     public boolean usesLambdas() {
         return enabledMethods().stream().anyMatch(Method::usesLambdas);

@@ -24,14 +24,11 @@ public final class ForecastMerge implements AutoCloseable {
     private final BooleanSupplier complete;
     private final List<Partition> partitions = new ArrayList<>();
 
-    /** {@code complete} turns true once no more forecasts will be committed. */
+    /** {@code methods} are intraday ones. {@code complete} turns true once no more forecasts will be committed. */
     public ForecastMerge(Cluster cluster, Outputs outputs, List<Method> methods, BooleanSupplier complete) {
         this.outputs = outputs;
         this.complete = complete;
-        List<String> topics = methods.stream()
-                .filter(method -> !method.isDayAhead())
-                .map(cluster.topics()::forecasts)
-                .toList();
+        List<String> topics = methods.stream().map(cluster.topics()::forecasts).toList();
         TopicReader.perPartition(cluster, topics).forEach(reader -> partitions.add(new Partition(reader)));
     }
 

@@ -37,8 +37,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     UpdateProcessor(Surroundings around) {
         this.around = around;
         this.hot = new HotTables(around.roomForTables());
-        this.outputs = around.settings().model().enabledMethods().stream()
-                .filter(method -> !method.isDayAhead())
+        this.outputs = around.settings().model().intradayMethods().stream()
                 .map(method -> new Output(
                         method, ForecastTopology.sinkOf(method), around.meters().forecasts(method)))
                 .toList();

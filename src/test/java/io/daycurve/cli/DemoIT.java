@@ -93,7 +93,11 @@ class DemoIT {
         args.addAll(List.of(flags.split(" ", -1)));
         try (Launched demo = Launched.daycurve(
                 folder, List.of("-Xmx1g", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4"), Map.of(), args)) {
-            assertThat(demo.awaitSuccess().err()).contains("needs 1 more", "0 ticks were rejected");
+            // A whole file takes as long as the machine makes it. Only a run that stops advancing has hung.
+            assertThat(demo.awaitEndOfProgress("forecasts so far")
+                            .awaitSuccess()
+                            .err())
+                    .contains("needs 1 more", "0 ticks were rejected");
             assertThat(demo.out()).isEmpty();
         }
         return folder.resolve(out);
