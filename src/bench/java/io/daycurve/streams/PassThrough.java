@@ -23,8 +23,9 @@ import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.Record;
 
 /**
- * The baseline: the local broker and a topology with Daycurve's Kafka settings, but no state and no arithmetic. For each
- * tick that closes a bar it writes as many bytes, to the same topics, as Daycurve did for that bar.
+ * The baseline: the local broker and a topology with Daycurve's Kafka settings and pace of commits, but no state and no
+ * arithmetic. For each tick that closes a bar it writes as many bytes, to the same topics, as Daycurve did for that
+ * bar.
  */
 public final class PassThrough {
     private static final List<String> METHODS = List.of("pls", "anchored");
@@ -43,9 +44,10 @@ public final class PassThrough {
             cluster.ensureOutputs(ModelSettings.defaults().enabledMethods(), cluster.ensureTicks(null));
         }
         TickDecoder decoder = connection.openWire().tickDecoder();
+        CommitPace commits = new CommitPace(connection.properties(), System::nanoTime);
         Topology topology = new Topology()
                 .addSource("ticks", new ByteArrayDeserializer(), new ByteArrayDeserializer(), topics.ticks())
-                .addProcessor("pass", () -> new Pass(topics, decoder, schedule, payloads), "ticks");
+                .addProcessor("pass", () -> new Pass(topics, decoder, schedule, payloads, commits), "ticks");
         for (String method : METHODS) {
             topology.addSink(
                     method,
@@ -83,8 +85,15 @@ public final class PassThrough {
         private final TickDecoder decoder;
         private final Schedule schedule;
         private final Map<String, byte[][]> payloads;
+        private final CommitPace commits;
 
-        Pass(Topics topics, TickDecoder decoder, Schedule schedule, Map<String, byte[][]> payloads) {
+        Pass(
+                Topics topics,
+                TickDecoder decoder,
+                Schedule schedule,
+                Map<String, byte[][]> payloads,
+                CommitPace commits) {
+            this.commits = commits;
             this.topic = topics.ticks();
             this.decoder = decoder;
             this.schedule = schedule;
@@ -103,6 +112,7 @@ public final class PassThrough {
                                     new Record<>(record.key(), payloads.get(method)[slot], record.timestamp()), method);
                 }
             }
+            commits.worked(context(), record.timestamp());
         }
     }
 }

@@ -96,7 +96,11 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
         long started = System.nanoTime();
         causedAt = around.caughtUpTo().getAsLong();
         for (Symbol symbol : symbols.values()) {
+            int closed = symbol.builder.closedThrough();
             symbol.builder.closeByWallClock(causedAt, settings.grace());
+            if (symbol.builder.closedThrough() > closed) {
+                around.commits().worked(context(), context().currentSystemTimeMs());
+            }
             partialCurves.save(symbol.name, symbol.builder);
             if (System.nanoTime() - started > MOST_NANOS_A_ROUND) {
                 return;

@@ -12,8 +12,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.Config;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.DescribeConfigsOptions;
 import org.apache.kafka.clients.admin.DescribeTopicsOptions;
 import org.apache.kafka.clients.admin.ListConsumerGroupOffsetsOptions;
 import org.apache.kafka.clients.admin.ListOffsetsOptions;
@@ -24,6 +28,7 @@ import org.apache.kafka.clients.admin.TopicDescription;
 import org.apache.kafka.common.IsolationLevel;
 import org.apache.kafka.common.KafkaFuture;
 import org.apache.kafka.common.TopicPartition;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.errors.GroupIdNotFoundException;
 import org.apache.kafka.common.errors.InterruptException;
@@ -37,6 +42,7 @@ public final class Cluster implements AutoCloseable {
     public static final int DEFAULT_PARTITIONS = 4;
 
     private static final int PATIENCE_MILLIS = 8000;
+    private static final String APPEND_TIME = "LogAppendTime";
 
     private final Connection connection;
     private final Topics topics;
@@ -87,7 +93,7 @@ public final class Cluster implements AutoCloseable {
         create(
                 List.of(topics.ticks()),
                 wanted == null ? DEFAULT_PARTITIONS : wanted,
-                Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, "LogAppendTime"));
+                Map.of(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG, APPEND_TIME));
         int partitions = partitions(topics.ticks()).size();
         if (wanted != null && wanted != partitions) {
             throw new BadInputException("--partitions " + wanted + " differs from the " + partitions + " that "
@@ -133,16 +139,33 @@ public final class Cluster implements AutoCloseable {
         return describe(topics.layout()).topicId().toString();
     }
 
-    /** A topic that has just been made takes a moment to reach every broker. */
+    /** Whether a tick's Kafka timestamp is its arrival. One that its producer chose says nothing sure about that. */
+    boolean stampsTicks() {
+        ConfigResource ticks = new ConfigResource(ConfigResource.Type.TOPIC, topics.ticks());
+        Config config = ask(
+                topics.ticks(),
+                "read the settings of ",
+                () -> admin.describeConfigs(List.of(ticks), new DescribeConfigsOptions().timeoutMs(PATIENCE_MILLIS))
+                        .all()
+                        .thenApply(all -> all.get(ticks)));
+        ConfigEntry type = config.get(TopicConfig.MESSAGE_TIMESTAMP_TYPE_CONFIG);
+        return type != null && APPEND_TIME.equals(type.value());
+    }
+
     private TopicDescription describe(String topic) {
+        return ask(
+                topic,
+                "describe ",
+                () -> admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(PATIENCE_MILLIS))
+                        .allTopicNames()
+                        .thenApply(all -> all.get(topic)));
+    }
+
+    /** A topic that has just been made takes a moment to reach every broker. */
+    private <T> T ask(String topic, String doing, Supplier<KafkaFuture<T>> question) {
         long deadline = System.nanoTime() + Duration.ofMillis(PATIENCE_MILLIS).toNanos();
         while (System.nanoTime() < deadline) {
-            Optional<TopicDescription> found = awaitUnless(
-                            admin.describeTopics(List.of(topic), new DescribeTopicsOptions().timeoutMs(PATIENCE_MILLIS))
-                                    .allTopicNames(),
-                            UnknownTopicOrPartitionException.class,
-                            "describe " + topic)
-                    .map(described -> described.get(topic));
+            Optional<T> found = awaitUnless(question.get(), UnknownTopicOrPartitionException.class, doing + topic);
             if (found.isPresent()) {
                 return found.get();
             }

@@ -20,7 +20,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.common.config.TopicConfig;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
-import org.apache.kafka.common.record.TimestampType;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.Serdes;
@@ -119,8 +118,12 @@ final class ForecastTopology {
         }
     }
 
-    private static long arrival(ConsumerRecord<?, ?> record) {
-        return record.timestampType() == TimestampType.LOG_APPEND_TIME ? record.timestamp() : ARRIVAL_UNKNOWN;
+    /**
+     * The record's own timestamp type cannot tell, since Streams calls every record's {@code CreateTime}. Streams drops a
+     * record whose timestamp is negative.
+     */
+    private long arrival(ConsumerRecord<?, ?> record) {
+        return around.brokerStampsTicks() ? Math.max(record.timestamp(), ARRIVAL_UNKNOWN) : ARRIVAL_UNKNOWN;
     }
 
     private static StoreBuilder<KeyValueStore<Bytes, byte[]>> store(String name) {

@@ -69,11 +69,13 @@ public final class Service implements AutoCloseable {
         this.around = new Surroundings(
                 settings,
                 partitions,
+                cluster.stampsTicks(),
                 wire,
                 new RegistryWait(meters),
                 watermark::caughtUpTo,
                 new RefitPool(refitPool, instance.refitThreads()),
                 new AtomicLong(Runtime.getRuntime().maxMemory() / 6),
+                new CommitPace(cluster.connection().properties(), System::nanoTime),
                 meters);
         this.topology = ForecastTopology.build(around);
     }

@@ -12,8 +12,8 @@ import org.apache.kafka.streams.StreamsConfig;
 /** The Kafka Streams settings. The user's properties override all but the two that the guarantees rest on. */
 final class StreamsProperties {
     private static final Map<String, String> DEFAULTS = Map.ofEntries(
-            // A read_committed consumer sees a forecast only at the commit, so these set the delay.
-            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "10"),
+            // The interval holds in a backlog. Otherwise CommitPace commits sooner: after one empty poll.
+            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "100"),
             Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
             Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, "262144"),
             // Room for a slow refit on a busy machine. It also bounds how long a dead instance blocks consumers.

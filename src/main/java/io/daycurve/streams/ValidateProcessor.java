@@ -15,6 +15,7 @@ import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
+import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
 import org.apache.kafka.streams.processor.api.RecordMetadata;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +36,26 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], Object
     }
 
     @Override
+    public void init(ProcessorContext<Object, Object> context) {
+        super.init(context);
+        around.commits().reset();
+    }
+
+    @Override
+    public void close() {
+        around.commits().reset();
+    }
+
+    @Override
     public void process(Record<byte[], byte[]> record) {
         long arrived = record.timestamp() == ForecastTopology.ARRIVAL_UNKNOWN
                 ? context().currentSystemTimeMs()
                 : record.timestamp();
+        route(record, arrived);
+        around.commits().worked(context(), arrived);
+    }
+
+    private void route(Record<byte[], byte[]> record, long arrived) {
         RecordMetadata place = context().recordMetadata().orElseThrow();
         Arrival.Receipt receipt = new Arrival.Receipt(place.partition(), place.offset(), record.value());
         DecodedTick decoded;

@@ -66,11 +66,13 @@ final class Driver implements AutoCloseable {
         topology = ForecastTopology.build(new Surroundings(
                 settings,
                 1,
+                true,
                 wire,
                 new RegistryWait(serviceMeters),
                 () -> watermark,
                 new RefitPool(pool, 2),
                 new AtomicLong(pool.equals(STALLED_POOL) ? 0 : Long.MAX_VALUE),
+                new CommitPace(Map.of(), () -> now * 1_000_000),
                 serviceMeters));
         try {
             driver = new TopologyTestDriver(
@@ -117,6 +119,11 @@ final class Driver implements AutoCloseable {
     Driver live(List<Tick> ticks) {
         ticks.forEach(tick -> clockAt(tick.stamp()).send(tick, Envelope.FEED));
         return this;
+    }
+
+    /** A feed's tick that has lain in Kafka since {@code arrived}. */
+    void backlog(Tick tick, long arrived) {
+        input.pipeInput(tick.symbol().getBytes(UTF_8), encode(tick), arrived);
     }
 
     Driver sendRaw(byte[] key, byte[] value, Headers headers) {

@@ -199,6 +199,24 @@ class ForecastingTest extends DriverTest {
     }
 
     @Test
+    void aLiveDayThatIsReadLongAfterwardsStillCountsAsLive() {
+        List<Tick> morning = days(1, "XAO").subList(0, 3);
+        Tick early = new Tick("XAO", at("10:50"), morning.get(2).price());
+        Driver driver = warmedUp();
+        driver.caughtUp = false;
+        driver.yearsLater();
+        morning.forEach(tick -> driver.backlog(tick, tick.stamp()));
+        driver.backlog(early, at("10:11"));
+        driver.caughtUp = true;
+        driver.yearsLater();
+
+        assertThat(driver.rejected())
+                .singleElement()
+                .hasFieldOrPropertyWithValue("receivedAt", Instant.ofEpochMilli(at("10:11")));
+        assertThat(driver.forecasts("pls")).hasSize(UPDATES).last().returns(UPDATES - 2, Forecast::getStaleBars);
+    }
+
+    @Test
     void aLateTickCorrectsTheNextForecastAndNotTheScoreOfThoseBeforeIt() {
         List<Tick> today = days(1, "XAO");
         Tick correction = new Tick("XAO", today.get(2).stamp(), today.get(2).price() * 1.01);

@@ -12,6 +12,7 @@ import io.daycurve.BadInputException;
 import io.daycurve.avro.Curve;
 import io.daycurve.avro.DayAheadForecast;
 import io.daycurve.avro.Forecast;
+import io.daycurve.avro.Rejected;
 import io.daycurve.curve.JumpLimits;
 import io.daycurve.curve.Tick;
 import io.daycurve.feed.Simulator;
@@ -23,12 +24,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
 
 class ServiceIT extends BrokerTest {
@@ -65,6 +70,39 @@ class ServiceIT extends BrokerTest {
                 .returns(last.price(), Curve::getClosePrice);
         assertThat((DayAheadForecast) space.awaitForecasts("ts", 2).get(1))
                 .returns(today.plusDays(1), DayAheadForecast::getDay);
+    }
+
+    @Test
+    void aTickIsJudgedByWhenItReachedKafkaAndNotByWhenItIsRead() {
+        Namespace space = namespace("arrival", 1).send(List.of(new Tick("XAO", at("10:00"), -1)), Envelope.FEED);
+        long appended;
+        try (TopicReader ticks = TopicReader.fromStart(space.cluster, List.of(space.topics.ticks()))) {
+            appended = ticks.untilNow().iterator().next().timestamp();
+        }
+        Namespace.until(() -> System.currentTimeMillis() > appended);
+        space.start(folder, MODEL);
+
+        assertThat((Rejected) space.awaitRecords(space.topics.rejected(), 1).get(0))
+                .returns(Instant.ofEpochMilli(appended), Rejected::getReceivedAt);
+    }
+
+    @Test
+    void aTimestampThatTheProducerChoseIsNotTakenForTheArrival() throws Exception {
+        try (Admin admin = connection().admin()) {
+            admin.createTopics(List.of(new NewTopic("chosen.ticks", 1, (short) 1)))
+                    .all()
+                    .get();
+        }
+        Namespace space = namespace("chosen", 1);
+        Instant before = Instant.ofEpochMilli(System.currentTimeMillis());
+        try (var producer = connection().producer(Map.of())) {
+            producer.send(new ProducerRecord<>(space.topics.ticks(), 0, 1000L, new byte[1], new byte[1]))
+                    .get();
+        }
+        space.start(folder, MODEL);
+
+        assertThat(((Rejected) space.awaitRecords(space.topics.rejected(), 1).get(0)).getReceivedAt())
+                .isAfterOrEqualTo(before);
     }
 
     @Test

@@ -1,0 +1,85 @@
+package io.daycurve.streams;
+
+import java.time.Duration;
+import java.util.Map;
+import java.util.function.LongSupplier;
+import org.apache.kafka.streams.StreamsConfig;
+import org.apache.kafka.streams.processor.Cancellable;
+import org.apache.kafka.streams.processor.PunctuationType;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Asks for commits ahead of Streams' own interval. Consumers see a forecast only at the commit, but a commit costs as
+ * much as hundreds of ticks, so no one interval suits both a live feed and a backlog. A stream thread therefore commits
+ * when it runs out of ticks, or when it has held a tick for as long as that tick had already waited in Kafka.
+ */
+final class CommitPace {
+    /** Under one empty poll, so that the check after such a poll finds the thread idle. */
+    private static final Duration CHECK_PERIOD = Duration.ofMillis(4);
+
+    /** Keeps a steady feed from bringing one commit after another. */
+    private static final Duration LEAST_HOLD = Duration.ofMillis(10);
+
+    /** A tick that has waited this long is left to the interval, since every check halves Streams' batches. */
+    static final Duration BACKLOG = Duration.ofMillis(250);
+
+    private final boolean enabled;
+    private final LongSupplier nanoClock;
+
+    /** A thread's tasks share one transaction. */
+    @SuppressWarnings("ThreadLocalUsage") // One per instance, which lasts as long as its threads.
+    private final ThreadLocal<Uncommitted> ofThread = ThreadLocal.withInitial(Uncommitted::new);
+
+    private static final class Uncommitted {
+        @Nullable
+        Cancellable checks;
+
+        long lastWork;
+        long deadline;
+    }
+
+    /** A user who sets the commit interval gets that interval and no earlier commit. */
+    CommitPace(Map<String, String> userProperties, LongSupplier nanoClock) {
+        this.enabled = !userProperties.containsKey(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG);
+        this.nanoClock = nanoClock;
+    }
+
+    /** To be called after each piece of work, whose cause reached Kafka at the wall-clock instant {@code causedAt}. */
+    void worked(ProcessingContext task, long causedAt) {
+        if (!enabled) {
+            return;
+        }
+        Uncommitted work = ofThread.get();
+        long waited = task.currentSystemTimeMs() - causedAt;
+        work.lastWork = nanoClock.getAsLong();
+        if (waited >= BACKLOG.toMillis()) {
+            return;
+        }
+        long deadline = work.lastWork + Math.max(waited, LEAST_HOLD.toMillis()) * 1_000_000;
+        if (work.checks == null) {
+            work.deadline = deadline;
+            // Every punctuation causes a commit at the next interval, so there is none while nothing is uncommitted.
+            work.checks = task.schedule(CHECK_PERIOD, PunctuationType.WALL_CLOCK_TIME, now -> check(task, work));
+        } else if (deadline - work.deadline < 0) {
+            work.deadline = deadline;
+        }
+    }
+
+    /** To be called when a task of this thread starts or closes, since the checks may have been that task's. */
+    void reset() {
+        Uncommitted work = ofThread.get();
+        if (work.checks != null) {
+            work.checks.cancel();
+            work.checks = null;
+        }
+    }
+
+    private void check(ProcessingContext task, Uncommitted work) {
+        long now = nanoClock.getAsLong();
+        if (now - work.lastWork >= CHECK_PERIOD.toNanos() || now - work.deadline >= 0) {
+            task.commit();
+            reset();
+        }
+    }
+}

@@ -1,0 +1,110 @@
+package io.daycurve.streams;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** On a clock that the test moves a millisecond at a time. */
+class CommitPaceTest {
+    private final MockProcessorContext<Void, Void> one = new MockProcessorContext<>();
+    private final MockProcessorContext<Void, Void> other = new MockProcessorContext<>();
+    private final List<Long> commits = new ArrayList<>();
+    private long now;
+    private CommitPace pace = pace(Map.of());
+
+    @Test
+    void aLoneTickIsCommittedOnceAsSoonAsTheThreadIsIdle() {
+        tick(one, 0);
+        pass(100);
+        assertThat(commits).containsExactly(4L);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, 10", "-5000, 10", "40, 40"})
+    void aBusyThreadHoldsATickForAsLongAsItHadWaited(long waited, long hold) {
+        for (int i = 0; i < 2 * hold; i++) {
+            tick(i % 2 == 0 ? one : other, waited);
+            pass(1);
+        }
+        assertThat(commits).containsExactly(hold, 2 * hold);
+    }
+
+    @Test
+    void aBacklogIsLeftToTheInterval() {
+        tick(one, CommitPace.BACKLOG.toMillis());
+        pass(1000);
+        assertThat(commits).isEmpty();
+        assertThat(one.scheduledPunctuators()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"200", "60000"})
+    void aFreshTickIsNotHeldForAnotherPartitionsOldOnes(long waited) {
+        for (int i = 0; i < 50; i++) {
+            tick(one, waited);
+            if (i == 20) {
+                tick(other, 0);
+            }
+            pass(1);
+        }
+        assertThat(commits).containsExactly(30L);
+    }
+
+    @Test
+    void theOtherTasksCarryOnWhenTheOneWithTheChecksIsClosed() {
+        tick(one, 0);
+        pace.reset();
+        tick(other, 0);
+        pass(100);
+        assertThat(one.scheduledPunctuators()).allMatch(checks -> checks.cancelled());
+        assertThat(commits).containsExactly(4L);
+    }
+
+    @Test
+    void eachThreadHasItsOwnTransaction() {
+        tick(one, 0);
+        CompletableFuture.runAsync(() -> tick(other, 0), task -> new Thread(task).start())
+                .join();
+        assertThat(one.scheduledPunctuators()).hasSize(1);
+        assertThat(other.scheduledPunctuators()).hasSize(1);
+    }
+
+    @Test
+    void anIntervalThatTheUserSetIsKept() {
+        pace = pace(Map.of("commit.interval.ms", "2000"));
+        tick(one, 0);
+        pass(100);
+        assertThat(commits).isEmpty();
+    }
+
+    private CommitPace pace(Map<String, String> properties) {
+        return new CommitPace(properties, () -> now * 1_000_000);
+    }
+
+    private void tick(MockProcessorContext<Void, Void> task, long waited) {
+        task.setCurrentSystemTimeMs(now);
+        pace.worked(task, now - waited);
+    }
+
+    private void pass(int millis) {
+        for (int i = 0; i < millis; i++) {
+            now++;
+            for (var task : List.of(one, other)) {
+                task.scheduledPunctuators().stream()
+                        .filter(checks -> !checks.cancelled())
+                        .forEach(checks -> checks.getPunctuator().punctuate(now));
+                if (task.committed()) {
+                    commits.add(now);
+                    task.resetCommit();
+                }
+            }
+        }
+    }
+}
