@@ -85,10 +85,10 @@ final class ForecastTopology {
                 .addProcessor(BUILD_BARS, () -> new BarProcessor(around), VALIDATE)
                 .addProcessor(REFIT, () -> new RefitProcessor(around), BUILD_BARS)
                 .addProcessor(UPDATE, () -> new UpdateProcessor(around), BUILD_BARS, REFIT)
-                .addStateStore(store(PartialCurveStore.NAME).withCachingEnabled(), BUILD_BARS)
+                .addStateStore(store(PartialCurveStore.NAME).withCachingEnabled(), BUILD_BARS, REFIT, UPDATE)
                 .addStateStore(store(DayCurveStore.NAME).withCachingEnabled(), BUILD_BARS, REFIT)
                 .addStateStore(store(ModelStore.NAME), REFIT, UPDATE)
-                .addStateStore(store(ScoreStore.NAME), REFIT, UPDATE)
+                .addStateStore(store(ScoreStore.NAME), REFIT)
                 .addSink(
                         REROUTE,
                         topics.ticks(),

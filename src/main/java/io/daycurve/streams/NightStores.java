@@ -9,6 +9,7 @@ import io.daycurve.market.DayGrid;
 import io.daycurve.market.Schedule;
 import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.ModelStore;
+import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.RefitStatus;
 import io.daycurve.streams.store.ScoreStore;
@@ -36,7 +37,7 @@ final class NightStores {
         this.models = new ModelStore(context.getStateStore(ModelStore.NAME), settings.model());
         this.dayCurves = new DayCurveStore(context.getStateStore(DayCurveStore.NAME));
         this.scores = new ScoreStore(context.getStateStore(ScoreStore.NAME), settings.model());
-        this.log = new PublicationLog(context.getStateStore(ScoreStore.NAME));
+        this.log = new PublicationLog(context.getStateStore(PartialCurveStore.NAME));
     }
 
     Night read(String symbol, RefitStatus status) {

@@ -7,9 +7,9 @@ import io.daycurve.forecast.Method;
 import io.daycurve.forecast.Prediction;
 import io.daycurve.forecast.Table;
 import io.daycurve.streams.store.ModelStore;
+import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.PublicationLog.Publication;
-import io.daycurve.streams.store.ScoreStore;
 import io.daycurve.streams.store.StoredModel;
 import io.daycurve.wire.records.ForecastRecords;
 import io.micrometer.core.instrument.Counter;
@@ -29,7 +29,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     private final Surroundings around;
     private final List<Output> outputs;
     private final Map<String, Optional<StoredModel>> currentModels = new HashMap<>();
-    private final Map<String, Publication> lastPublished = new HashMap<>();
+    private final Map<String, PublicationLog.Writer> writers = new HashMap<>();
     private final HotTables hot;
     private ModelStore models;
     private PublicationLog log;
@@ -49,14 +49,14 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         super.init(context);
         models = new ModelStore(
                 context.getStateStore(ModelStore.NAME), around.settings().model());
-        log = new PublicationLog(context.getStateStore(ScoreStore.NAME));
+        log = new PublicationLog(context.getStateStore(PartialCurveStore.NAME));
         close();
     }
 
     @Override
     public void close() {
         currentModels.clear();
-        lastPublished.clear();
+        writers.clear();
         hot.clear();
     }
 
@@ -90,8 +90,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
             context().forward(new Record<>(symbol, forecast, causedAt), output.sink());
             output.published().increment();
         }
-        Publication publication = new Publication(today.day(), model.serial(), seen);
-        log.add(symbol, publication, lastPublished.put(symbol, publication));
+        writers.computeIfAbsent(symbol, log::writer).add(new Publication(today.day(), model.serial(), seen));
         around.meters().forecastDelay.record(Math.max(0, System.currentTimeMillis() - causedAt), TimeUnit.MILLISECONDS);
     }
 }

@@ -23,13 +23,13 @@ record PartitionStores(
         PublicationLog publications) {
 
     static PartitionStores of(Function<String, ReadOnlyKeyValueStore<Bytes, byte[]>> byName, ModelSettings settings) {
-        ReadOnlyKeyValueStore<Bytes, byte[]> scores = byName.apply(ScoreStore.NAME);
+        ReadOnlyKeyValueStore<Bytes, byte[]> partial = byName.apply(PartialCurveStore.NAME);
         return new PartitionStores(
-                new PartialCurveStore(byName.apply(PartialCurveStore.NAME)),
+                new PartialCurveStore(partial),
                 new DayCurveStore(byName.apply(DayCurveStore.NAME)),
                 new ModelStore(byName.apply(ModelStore.NAME), settings),
-                new ScoreStore(scores, settings),
-                new PublicationLog(scores));
+                new ScoreStore(byName.apply(ScoreStore.NAME), settings),
+                new PublicationLog(partial));
     }
 
     /** This, and any later read, throws {@link InvalidStateStoreException} unless the partition is running here. */

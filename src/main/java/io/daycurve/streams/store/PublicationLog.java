@@ -12,60 +12,92 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What each published forecast was made from, in the scores store. With the model, that gives the forecast again to the
- * bit, at a fraction of its size. An entry holds only the prices that differ from the entry before it, as a rule one,
- * and the next day's entry for the same bar overwrites it.
+ * What each published forecast was made from, in the partial curves' store. With the model, that gives the forecast again
+ * to the bit, at a fraction of its size. A bar notes only the prices that differ from the bar before it, as a rule one.
+ * Neighbouring bars share a page, so that the store's cache makes one write of them in a backlog, and the next day's
+ * page overwrites it.
  */
 public final class PublicationLog {
-    private static final char PUBLICATION = 'P';
+    private static final char PAGE = 'P';
+
+    /** Even if every price of the finest grid is corrected before every bar, a page stays under 300 KB. */
+    private static final int BARS_A_PAGE = 16;
+
+    private static final int END_OF_BAR = -1;
 
     /** {@code serial} names the model. */
     public record Publication(LocalDate day, int serial, DaySoFar seen) {}
 
     private final Entries entries;
 
-    public PublicationLog(ReadOnlyKeyValueStore<Bytes, byte[]> scoresStore) {
-        this.entries = new Entries(scoresStore);
+    public PublicationLog(ReadOnlyKeyValueStore<Bytes, byte[]> partialCurvesStore) {
+        this.entries = new Entries(partialCurvesStore);
     }
 
-    /** {@code previous} is the entry before it, if the caller still has that. */
-    public void add(String symbol, Publication next, @Nullable Publication previous) {
-        DaySoFar seen = next.seen();
-        DaySoFar before = previous != null && previous.day().equals(next.day()) ? previous.seen() : null;
-        Value value = new Value().put(next.day()).put(next.serial()).putLong(seen.lastPriceAt());
-        for (int slot = 0; slot <= seen.points(); slot++) {
-            double price = seen.price(slot);
-            boolean known = before != null && slot <= before.points() && before.price(slot) == price;
-            if (!known && !Double.isNaN(price)) {
-                value.room(Integer.BYTES + Double.BYTES).putInt(slot).putDouble(price);
-            }
-        }
-        entries.put(Key.of(PUBLICATION, symbol).and(seen.points()), value);
+    /** It must be the symbol's only writer, and be dropped when a transaction is aborted. */
+    public Writer writer(String symbol) {
+        return new Writer(symbol);
     }
 
     /** Those of the last day that had any, in order. */
     public List<Publication> latestDay(String symbol) {
-        TreeMap<LocalDate, TreeMap<Integer, ByteBuffer>> byDay = new TreeMap<>();
+        TreeMap<LocalDate, List<ByteBuffer>> byDay = new TreeMap<>();
         entries.forEach(
-                Key.of(PUBLICATION, symbol),
-                (key, value) -> byDay.computeIfAbsent(Value.day(value), day -> new TreeMap<>())
-                        .put(key.lastNumber(), value));
+                Key.of(PAGE, symbol),
+                (key, page) -> byDay.computeIfAbsent(Value.day(page), day -> new ArrayList<>())
+                        .add(page));
         List<Publication> publications = new ArrayList<>();
         if (byDay.isEmpty()) {
             return publications;
         }
-        TreeMap<Integer, ByteBuffer> bars = byDay.lastEntry().getValue();
-        double[] prices = new double[bars.lastKey() + 1];
-        Arrays.fill(prices, Double.NaN);
-        bars.forEach((points, in) -> {
-            int serial = in.getInt();
-            long lastPriceAt = in.getLong();
+        double[] prices = {};
+        for (ByteBuffer in : byDay.lastEntry().getValue()) {
             while (in.hasRemaining()) {
-                prices[in.getInt()] = in.getDouble();
+                int known = prices.length;
+                prices = Arrays.copyOf(prices, in.getInt() + 1);
+                Arrays.fill(prices, Math.min(known, prices.length), prices.length, Double.NaN);
+                int serial = in.getInt();
+                long lastPriceAt = in.getLong();
+                for (int slot = in.getInt(); slot != END_OF_BAR; slot = in.getInt()) {
+                    prices[slot] = in.getDouble();
+                }
+                publications.add(new Publication(byDay.lastKey(), serial, DaySoFar.of(prices, lastPriceAt)));
             }
-            publications.add(new Publication(
-                    byDay.lastKey(), serial, DaySoFar.of(Arrays.copyOf(prices, points + 1), lastPriceAt)));
-        });
+        }
         return publications;
+    }
+
+    /** Adds one symbol's publications, in order. */
+    public final class Writer {
+        private final String symbol;
+        private @Nullable Publication previous;
+        private Value page = new Value();
+
+        private Writer(String symbol) {
+            this.symbol = symbol;
+        }
+
+        public void add(Publication next) {
+            DaySoFar seen = next.seen();
+            DaySoFar before = previous != null && previous.day().equals(next.day()) ? previous.seen() : null;
+            Key key = Key.of(PAGE, symbol).and(seen.points() / BARS_A_PAGE);
+            if (before == null || before.points() / BARS_A_PAGE != seen.points() / BARS_A_PAGE) {
+                page = new Value().put(next.day());
+                ByteBuffer begun = previous == null ? entries.get(key) : null;
+                if (begun != null && Value.day(begun).equals(next.day())) {
+                    page.room(begun.remaining()).put(begun);
+                }
+            }
+            page.put(seen.points()).put(next.serial()).putLong(seen.lastPriceAt());
+            for (int slot = 0; slot <= seen.points(); slot++) {
+                double price = seen.price(slot);
+                boolean known = before != null && slot <= before.points() && before.price(slot) == price;
+                if (!known && !Double.isNaN(price)) {
+                    page.room(Integer.BYTES + Double.BYTES).putInt(slot).putDouble(price);
+                }
+            }
+            entries.put(key, page.put(END_OF_BAR));
+            previous = next;
+        }
     }
 }

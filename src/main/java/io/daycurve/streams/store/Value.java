@@ -21,7 +21,7 @@ final class Value {
     /** The buffer, with room for that many more bytes. */
     ByteBuffer room(int bytes) {
         if (out.remaining() < bytes) {
-            out = allocate(out.position() + bytes).put(out.flip());
+            out = allocate(Math.max(out.position() + bytes, 2 * out.capacity())).put(out.flip());
         }
         return out;
     }
