@@ -31,6 +31,10 @@ final class StreamsProperties {
         properties.putAll(DEFAULTS);
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.putAll(connection.properties());
+        // A transaction that begins while the broker is still ending the last one is refused, and waits this long.
+        properties.putIfAbsent(
+                StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG),
+                properties.getProperty(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "5"));
         // Streams checks the commit interval against this setting only under its prefixed name.
         properties.putIfAbsent(
                 StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
