@@ -18,14 +18,14 @@ import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Random;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * One size of index through {@code daycurve run} on its local broker, and then the same days through {@link PassThrough}.
- * Each figure is a list of samples, under a name that starts with "pass-through" for the baseline's.
+ * One size of index through {@code daycurve run} on its local broker. Each day that has a target then goes straight through
+ * {@link PassThrough}, so that a machine whose speed drifts treats both alike. Each figure is a list of samples, under a
+ * name that starts with "pass-through" for the baseline's.
  */
 public final class EndToEnd {
     private static final int HISTORY_DAYS = 250;
@@ -41,13 +41,13 @@ public final class EndToEnd {
     private final boolean everything;
     private final Path folder;
     private final Map<String, List<Double>> figures = new LinkedHashMap<>();
+    private final List<Trials> sides = new ArrayList<>();
     private Path market;
     private Schedule schedule;
     private Subject subject;
     private SimulatedIndex index;
     private Iterator<Tick> openMarketTicks;
     private List<Tick> lastClose;
-    private boolean baseline;
 
     private EndToEnd(int symbolCount, Duration bar, boolean everything, Path folder) {
         this.symbolCount = symbolCount;
@@ -62,17 +62,14 @@ public final class EndToEnd {
         Path folder = Files.createTempDirectory("daycurve-benchmark");
         try {
             EndToEnd run = new EndToEnd(symbols, bar, everything, folder);
-            run.daycurve();
-            if (everything) {
-                run.passThrough();
-            }
+            run.run();
             return run.figures;
         } finally {
             PathUtils.deleteDirectory(folder);
         }
     }
 
-    private void daycurve() throws IOException, InterruptedException {
+    private void run() throws IOException, InterruptedException {
         market = SimulatedIndex.marketThatHasJustClosed(folder);
         schedule = SimulatedIndex.schedule(market, bar);
         LocalDate today = schedule.dateOf(System.currentTimeMillis());
@@ -83,13 +80,11 @@ public final class EndToEnd {
                 "run", List.of("--http-port", "0", "--broker-port", "0", "--registry-port", "0", "--data-dir", "data"));
         try (Subject measured = new Subject(service.awaitRunning(), "S0")) {
             subject = measured;
+            sides.add(new Trials(subject, this::note));
             loadHistory(history);
             if (everything) {
                 loadOpenMarket(today);
-                duringTheDay();
-                closeInAReplay();
-                closeOnALiveFeed();
-                oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
+                besideTheBaseline(today);
             } else {
                 throughput("warm-up", 1);
                 throughput("ticks/s", 1);
@@ -97,20 +92,32 @@ public final class EndToEnd {
             }
             note("rebalances and aborted transactions", (double) subject.rebalances());
             note("peak resident MB", subject.memory("VmHWM"));
-            Files.write(
-                    folder.resolve("sizes"),
-                    subject.sizes.entrySet().stream()
-                            .filter(size -> Integer.parseInt(size.getKey().split(" ", -1)[1]) < points())
-                            .map(size -> size.getKey() + " " + size.getValue())
-                            .toList());
         }
     }
 
-    private void passThrough() throws InterruptedException {
-        baseline = true;
-        LocalDate first = schedule.dateOf(System.currentTimeMillis()).minusDays(60);
-        index = new SimulatedIndex("S", symbolCount, schedule, first);
-        Launched process = Launched.command(
+    private void besideTheBaseline(LocalDate today) throws IOException, InterruptedException {
+        // The baseline's records take their sizes from this day's.
+        throughput("warm-up", 1);
+        try (Subject baseline = new Subject(launchPassThrough(), "S0")) {
+            Trials trials = new Trials(baseline, (name, sample) -> note("pass-through " + name, sample));
+            sides.add(trials);
+            SimulatedIndex same = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS));
+            List<List<Tick>> day = same.nextDay();
+            trials.throughput("warm-up", day, same.intraday(day, 1));
+            duringTheDay();
+            closeInAReplay();
+            closeOnALiveFeed();
+            oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
+        }
+    }
+
+    private Launched launchPassThrough() throws IOException {
+        Files.write(
+                folder.resolve("sizes"),
+                subject.sizes.entrySet().stream()
+                        .map(size -> size.getKey() + " " + size.getValue())
+                        .toList());
+        return Launched.command(
                 folder,
                 Map.of("MALLOC_ARENA_MAX", "2"),
                 Stream.of(
@@ -120,16 +127,10 @@ public final class EndToEnd {
                                 Stream.of("pass-through", market.toString(), Durations.format(bar), "sizes"))
                         .flatMap(words -> words)
                         .toList());
-        try (Subject measured = new Subject(process, "S0")) {
-            subject = measured;
-            duringTheDay();
-            oneSymbol(new SimulatedIndex("ONE", 1, schedule, first));
-        }
     }
 
-    /** Eight days. */
+    /** Seven days. */
     private void duringTheDay() {
-        throughput("warm-up", 1);
         throughput("warm-up", 20);
         for (int day = 0; day < 3; day++) {
             throughput("ticks/s", 1);
@@ -137,11 +138,7 @@ public final class EndToEnd {
         throughput("ticks/s, 100 trades a bar", 100);
         for (int repeat = 0; repeat < 2; repeat++) {
             List<List<Tick>> day = index.nextDay();
-            subject.send(day.get(0), Envelope.REPLAY);
-            for (List<Tick> closing : day.subList(1, day.size() - 1)) {
-                Subject.pause(60);
-                note("ms to a bar's last forecast", subject.millisUntil(closing, subject.intraday, 2L * symbolCount));
-            }
+            sides.forEach(side -> side.barByBar(day));
             night(day);
         }
     }
@@ -149,17 +146,15 @@ public final class EndToEnd {
     private void throughput(String name, int trades) {
         List<List<Tick>> day = index.nextDay();
         List<Tick> ticks = index.intraday(day, trades);
-        note(name, ticks.size() / subject.secondsToProcess(ticks, 2L * symbolCount * (points() - 1)));
+        sides.forEach(side -> side.throughput(name, day, ticks));
         night(day);
     }
 
     private void night(List<List<Tick>> day) {
-        if (!baseline) {
-            note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbolCount) / 1000);
-            note("resident MB after each night", subject.memory("VmRSS"));
-            // A real morning is hours away, and does not meet the night's writes to disk.
-            Subject.pause(2000);
-        }
+        note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbolCount) / 1000);
+        note("resident MB after each night", subject.memory("VmRSS"));
+        // A real morning is hours away, and does not meet the night's writes to disk.
+        Subject.pause(2000);
     }
 
     /** First a close alone; then one with the next day right behind it, whose first forecasts each wait for a refit. */
@@ -204,21 +199,11 @@ public final class EndToEnd {
     }
 
     private void oneSymbol(SimulatedIndex one) {
-        if (!baseline) {
-            load(one, HISTORY_DAYS);
-        }
-        Random random = new Random(1);
-        for (int samples = 0; samples < LATENCY_SAMPLES; ) {
+        load(one, HISTORY_DAYS);
+        for (int samples = 0; samples < LATENCY_SAMPLES; samples += points() - 1) {
             List<List<Tick>> day = one.nextDay();
-            subject.send(day.get(0), Envelope.REPLAY);
-            for (int slot = 1; slot < points(); slot++, samples++) {
-                // Uneven pauses, so that ticks fall at every phase of the commit interval.
-                Subject.pause(5 + 15 * random.nextDouble());
-                note("ms from tick to consumer", subject.millisUntil(day.get(slot), subject.intraday, 2));
-            }
-            if (!baseline) {
-                subject.millisUntil(day.get(points()), subject.dayAhead, 1);
-            }
+            sides.forEach(side -> side.tickByTick(day));
+            subject.millisUntil(day.get(points()), subject.dayAhead, 1);
         }
     }
 
@@ -290,10 +275,9 @@ public final class EndToEnd {
     }
 
     private void note(String name, double sample) {
-        if (!figures.containsKey((baseline ? "pass-through " : "") + name)) {
-            System.err.println("Measuring " + (baseline ? "pass-through " : "") + name);
+        if (!figures.containsKey(name)) {
+            System.err.println("Measuring " + name);
         }
-        figures.computeIfAbsent((baseline ? "pass-through " : "") + name, first -> new ArrayList<>())
-                .add(sample);
+        figures.computeIfAbsent(name, first -> new ArrayList<>()).add(sample);
     }
 }
