@@ -3,31 +3,31 @@
 
 readonly tries=5
 
-# Runs a command that only downloads and installs, until it works.
-persist() {
-  local try
-  for ((try = 1; try < tries; try++)); do
-    "$@" && return
+# Runs a command until it works, or fails with output that the pattern does not match.
+retry_on() {
+  local pattern=$1 try log status
+  shift
+  log=$(mktemp)
+  for ((try = 1; ; try++)); do
+    status=0
+    "$@" | tee "$log" || status=$?
+    if ((status == 0 || try == tries)) || [[ ! $(<"$log") =~ $pattern ]]; then
+      rm "$log"
+      return "$status"
+    fi
     echo "'$*' failed on try $try of $tries; trying again" >&2
     sleep $((try * ${CI_PAUSE:-3}))
   done
-  "$@"
+}
+
+# For a command that only downloads and installs, so that any failure is worth another try.
+persist() {
+  retry_on '^' "$@"
 }
 
 # Maven downloads as it goes. It is run again after a failed download, and never after a failed check or test.
 maven() {
-  local try log status
-  log=$(mktemp)
-  for ((try = 1; ; try++)); do
-    status=0
-    mvn -B -ntp "$@" | tee "$log" || status=$?
-    if ((status == 0 || try == tries)) || ! grep -Eq 'ERROR.*Could not transfer (artifact|metadata)' "$log"; then
-      rm "$log"
-      return "$status"
-    fi
-    echo "a download of Maven's failed on try $try of $tries; trying again" >&2
-    sleep $((try * ${CI_PAUSE:-3}))
-  done
+  retry_on $'ERROR[^\n]*Could not transfer (artifact|metadata)' mvn -B -ntp "$@"
 }
 
 # Installs those of the named Debian packages that are missing, which needs root.
