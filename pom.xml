@@ -249,7 +249,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx1g</argLine>
+          <!-- With the usual inlining, the JIT takes more of two cores than these short runs do. -->
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:FreqInlineSize=20 -XX:MaxInlineSize=20</argLine>
           <forkCount>2</forkCount>
         </configuration>
       </plugin>
@@ -287,7 +288,10 @@
         <artifactId>maven-failsafe-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>-Xmx1g</argLine>
+          <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
+          <!-- DemoIT comes first, and is the longest by far. -->
+          <runOrder>alphabetical</runOrder>
           <systemPropertyVariables>
             <project.version>${project.version}</project.version>
           </systemPropertyVariables>
