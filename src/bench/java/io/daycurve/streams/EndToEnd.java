@@ -97,13 +97,11 @@ public final class EndToEnd {
 
     private void besideTheBaseline(LocalDate today) throws IOException, InterruptedException {
         // The baseline's records take their sizes from this day's.
-        throughput("warm-up", 1);
+        List<List<Tick>> first = throughput("warm-up", 1);
         try (Subject baseline = new Subject(launchPassThrough(), "S0")) {
             Trials trials = new Trials(baseline, (name, sample) -> note("pass-through " + name, sample));
             sides.add(trials);
-            SimulatedIndex same = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS));
-            List<List<Tick>> day = same.nextDay();
-            trials.throughput("warm-up", day, same.intraday(day, 1));
+            trials.throughput("warm-up", first, index.intraday(first, 1));
             duringTheDay();
             closeInAReplay();
             closeOnALiveFeed();
@@ -143,18 +141,24 @@ public final class EndToEnd {
         }
     }
 
-    private void throughput(String name, int trades) {
+    /** Gives the day that it sent. */
+    private List<List<Tick>> throughput(String name, int trades) {
         List<List<Tick>> day = index.nextDay();
         List<Tick> ticks = index.intraday(day, trades);
         sides.forEach(side -> side.throughput(name, day, ticks));
         night(day);
+        return day;
     }
 
     private void night(List<List<Tick>> day) {
+        Usage before = subject.usage();
         note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbolCount) / 1000);
         note("resident MB after each night", subject.memory("VmRSS"));
         // A real morning is hours away, and does not meet the night's writes to disk.
         Subject.pause(2000);
+        Usage night = subject.usage().since(before);
+        note("a night's CPU, in times that of its fitting", night.cpu() / night.fitting());
+        note("MB to disk a night, per symbol", night.writtenMegabytes() / symbolCount);
     }
 
     /** First a close alone; then one with the next day right behind it, whose first forecasts each wait for a refit. */

@@ -7,10 +7,6 @@ import io.daycurve.curve.Tick;
 import io.daycurve.forecast.Methods;
 import io.daycurve.wire.Codec;
 import io.daycurve.wire.Wire;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.HashMap;
@@ -158,16 +154,12 @@ final class Subject implements AutoCloseable {
         LockSupport.parkNanos((long) (millis * 1e6));
     }
 
-    /** A line of the kernel's account, such as VmRSS, in megabytes. */
     double memory(String field) {
-        try {
-            return Files.readAllLines(Path.of("/proc", Long.toString(process.pid()), "status")).stream()
-                    .filter(line -> line.startsWith(field + ":"))
-                    .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")) / 1024)
-                    .sum();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return Usage.memory(process.pid(), field);
+    }
+
+    Usage usage() {
+        return Usage.of(process.pid());
     }
 
     /** An aborted transaction also ends in a rebalance, so this counts both. */

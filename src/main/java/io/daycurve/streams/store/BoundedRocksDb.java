@@ -16,6 +16,7 @@ import org.rocksdb.WriteBufferManager;
  */
 public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final long MEGABYTE = 1 << 20;
+    private static final long SMALLEST_BLOB = 256;
     private static final Cache CACHE;
     private static final WriteBufferManager WRITE_BUFFERS;
 
@@ -36,6 +37,14 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         options.setWriteBufferManager(WRITE_BUFFERS);
         options.setWriteBufferSize(16 * MEGABYTE);
         options.setCompactionStyle(CompactionStyle.UNIVERSAL);
+        if (storeName.equals(ModelStore.NAME)) {
+            // A table is replaced after two nights. Kept beside its keys, it would be copied by each compaction until
+            // then, and the more often the larger the store.
+            options.setEnableBlobFiles(true);
+            options.setMinBlobSize(SMALLEST_BLOB);
+            // So that the last tables of a symbol that has gone do not pin their files.
+            options.setEnableBlobGarbageCollection(true);
+        }
     }
 
     @Override
