@@ -7,6 +7,7 @@ import io.daycurve.market.Schedule;
 import io.daycurve.streams.Connection;
 import io.daycurve.streams.ForecastMerge;
 import io.daycurve.streams.Outputs;
+import io.daycurve.streams.Service;
 import io.daycurve.streams.ServiceSettings;
 import io.daycurve.streams.TickSender;
 import io.daycurve.streams.TopicReader;
@@ -86,8 +87,7 @@ final class DemoCommand extends Subcommand {
             AtomicBoolean processed = new AtomicBoolean();
             session.background("feed", () -> {
                 replayer.send(feed.ticks());
-                processed.set(session.waitUntil(
-                        () -> node.cluster().backlog() == 0 && node.service().isIdle()));
+                processed.set(session.waitUntil(node.service()::hasFinished));
                 if (processed.get() && !once) {
                     err.println("The feed has ended. Ctrl-C stops the demo.");
                 }
@@ -134,7 +134,8 @@ final class DemoCommand extends Subcommand {
                 once ? 0 : Ports.usualOrAny(ConnectionOptions.REGISTRY_PORT),
                 err);
         MeterRegistry meters = web == null ? new SimpleMeterRegistry() : web.meters();
-        Node node = Node.prepare(session, local, settings, service.instance(folder, 1, meters));
+        Service.Instance instance = service.instance(folder, 1, meters);
+        Node node = Node.prepare(session, local, settings, once ? instance.keepingOrder() : instance);
         if (web == null) {
             node.service().start(null);
         } else {

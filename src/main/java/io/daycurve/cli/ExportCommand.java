@@ -51,6 +51,10 @@ final class ExportCommand extends Subcommand {
                 throw new FailureException("no prices are stored for '" + symbol + "'; check --symbol and --namespace");
             }
             err.println("Exported " + count + " prices.");
+            if (prices.deferredTicks() > 0) {
+                err.println("Left out " + prices.deferredTicks() + " ticks that still wait for a refit; let"
+                        + " 'daycurve run' work them off, and export again.");
+            }
         }
     }
 }

@@ -114,6 +114,23 @@ public final class BarBuilder {
         }
     }
 
+    /** The day that the tick would open; null if it would open none. */
+    public @Nullable LocalDate dayOpenedBy(Arrival next) {
+        if (today != null && next.stamp() <= today.grid().cutoff()) {
+            return null;
+        }
+        DayGrid grid = schedule.gridAt(next.stamp());
+        return grid == null || isHistory(next, grid) ? null : grid.day();
+    }
+
+    /** Whether the tick is a live feed's that would neither open a day nor close a bar. */
+    public boolean isQuiet(Arrival next) {
+        DayGrid grid = schedule.gridAt(next.stamp());
+        boolean fresh = grid == null ? next.delivery() == Delivery.FEED : isLive(next, grid);
+        boolean closesBar = today != null && today.grid().reachedBy(next.stamp()) > closedThrough;
+        return fresh && !closesBar && dayOpenedBy(next) == null;
+    }
+
     /** The newest day that ticks have opened, which may have closed since. */
     public @Nullable DayCurve today() {
         return today;
@@ -208,7 +225,6 @@ public final class BarBuilder {
     }
 
     private Outcome correct(DayCurve curve, Arrival next) {
-
         DayCurve.Effect effect = curve.put(next.stamp(), next.price());
         if (effect == DayCurve.Effect.NONE) {
             return Outcome.NO_EFFECT;

@@ -154,7 +154,7 @@ public final class CurveFormat {
     private static int size(JumpGuard guard) {
         int size = Integer.BYTES + (guard.held.isEmpty() ? 0 : Double.BYTES + 2 * Integer.BYTES);
         for (Arrival held : guard.held) {
-            size += 4 * Long.BYTES + 2 * Integer.BYTES + 1 + bytesOf(held).length;
+            size += ArrivalFormat.size(held);
         }
         return size;
     }
@@ -164,13 +164,7 @@ public final class CurveFormat {
         if (!guard.held.isEmpty()) {
             out.putDouble(guard.from).putInt(guard.needed).putInt(guard.reported);
         }
-        for (Arrival held : guard.held) {
-            Arrival.Receipt receipt = held.receipt();
-            out.putLong(held.stamp()).putDouble(held.price());
-            out.put((byte) held.delivery().name().charAt(0)).putLong(held.time());
-            out.putInt(receipt.partition()).putLong(receipt.offset());
-            out.putInt(bytesOf(held).length).put(bytesOf(held));
-        }
+        guard.held.forEach(held -> ArrivalFormat.write(held, out));
     }
 
     private static void read(ByteBuffer in, String symbol, JumpGuard guard) {
@@ -181,23 +175,8 @@ public final class CurveFormat {
             guard.reported = in.getInt();
         }
         for (int i = 0; i < count; i++) {
-            Tick tick = new Tick(symbol, in.getLong(), in.getDouble());
-            Delivery delivery = switch (in.get()) {
-                case 'F' -> Delivery.FEED;
-                case 'R' -> Delivery.REPLAY;
-                default -> Delivery.HISTORY;
-            };
-            long time = in.getLong();
-            int partition = in.getInt();
-            long offset = in.getLong();
-            byte[] value = new byte[in.getInt()];
-            in.get(value);
-            guard.held.add(new Arrival(tick, delivery, time, new Arrival.Receipt(partition, offset, value)));
+            guard.held.add(ArrivalFormat.read(in, symbol));
         }
-    }
-
-    private static byte[] bytesOf(Arrival held) {
-        return Objects.requireNonNull(held.receipt().value(), "a sound tick was decoded from a value");
     }
 
     private static byte flag(boolean set) {

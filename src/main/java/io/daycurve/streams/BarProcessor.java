@@ -7,6 +7,7 @@ import io.daycurve.curve.Arrival;
 import io.daycurve.curve.BarBuilder;
 import io.daycurve.curve.CurveListener;
 import io.daycurve.curve.DayCurve;
+import io.daycurve.curve.Delivery;
 import io.daycurve.curve.RejectReason;
 import io.daycurve.curve.Tick;
 import io.daycurve.market.DayGrid;
@@ -14,12 +15,15 @@ import io.daycurve.market.Schedule;
 import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.Layout;
 import io.daycurve.streams.store.PartialCurveStore;
+import io.daycurve.streams.store.RefitStatus;
+import io.daycurve.streams.store.SentTick;
 import io.daycurve.wire.records.ForecastRecords;
 import io.daycurve.wire.records.RejectedRecords;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.apache.kafka.streams.processor.PunctuationType;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
@@ -29,20 +33,18 @@ import org.apache.kafka.streams.processor.api.Record;
  * Runs a bar builder per symbol. The builders stay on the heap and every change is also written to the stores; after an
  * aborted transaction Streams calls {@link #init} again, which reads them back.
  */
-final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, String, Object> {
+final class BarProcessor extends ContextualProcessor<String, SentTick, String, Object> {
     static final Duration WALL_CLOCK_PERIOD = Duration.ofMillis(500);
 
     /** Streams commits only between calls, so one round of closing bars stops here and the next goes on. */
     private static final long MOST_NANOS_A_ROUND = Duration.ofSeconds(1).toNanos();
-
-    /** A tick that waited longer than this in Kafka is part of a backlog. */
-    private static final long BACKLOG_MILLIS = Duration.ofMinutes(1).toMillis();
 
     private final Surroundings around;
     private final ServiceSettings settings;
     private final Map<String, Symbol> symbols = new LinkedHashMap<>();
     private PartialCurveStore partialCurves;
     private DayCurveStore dayCurves;
+    private Deferrals deferrals;
 
     /** When the cause of the work in hand reached Kafka; it stamps the output. */
     private long causedAt;
@@ -64,12 +66,21 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
             layout.require(symbol.schedule, "the symbol " + name);
             partialCurves.restore(name, symbol.schedule, symbol.builder);
             symbols.put(name, symbol);
+            symbol.noteIfLive();
         });
+        deferrals = new Deferrals(around, context, new Releases());
+        around.meters().tasksRunning.incrementAndGet();
         context.schedule(WALL_CLOCK_PERIOD, PunctuationType.WALL_CLOCK_TIME, now -> closeByWallClock());
     }
 
     @Override
-    public void process(Record<String, Event.SoundTick> record) {
+    public void close() {
+        around.meters().tasksRunning.decrementAndGet();
+        deferrals.close();
+    }
+
+    @Override
+    public void process(Record<String, SentTick> record) {
         Arrival arrival = record.value().arrival();
         causedAt = arrival.time();
         Symbol symbol = symbols.get(record.key());
@@ -89,13 +100,18 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
                             symbol.schedule,
                             symbol.schedule.dateOf(arrival.tick().stamp())));
         }
-        symbol.accept(arrival, record.value().envelope());
+        if (!deferrals.defers(record.value(), symbol.schedule, symbol.needsRefitFor(arrival))) {
+            symbol.accept(record.value());
+        }
     }
 
     private void closeByWallClock() {
         long started = System.nanoTime();
         causedAt = around.caughtUpTo().getAsLong();
         for (Symbol symbol : symbols.values()) {
+            if (deferrals.has(symbol.name) || owesRefit(symbol.name)) {
+                continue;
+            }
             int closed = symbol.builder.closedThrough();
             symbol.builder.closeByWallClock(causedAt, settings.grace());
             if (symbol.builder.closedThrough() > closed) {
@@ -106,6 +122,10 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
                 return;
             }
         }
+    }
+
+    private boolean owesRefit(String symbol) {
+        return around.refitOf(symbol).due() != null;
     }
 
     private void reject(Arrival arrival, RejectReason reason, String detail) {
@@ -127,6 +147,24 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
         context().forward(new Record<>(symbol, value, causedAt), node);
     }
 
+    private final class Releases implements Deferrals.Symbols {
+        @Override
+        public boolean owesRefit(String symbol) {
+            return BarProcessor.this.owesRefit(symbol);
+        }
+
+        @Override
+        public void awaitRefit(Turns.Turn turn) {
+            send("", new Event.RefitAwaited(turn), ForecastTopology.REFIT);
+        }
+
+        @Override
+        public void accept(SentTick tick) {
+            causedAt = tick.arrival().time();
+            Objects.requireNonNull(symbols.get(tick.symbol())).accept(tick);
+        }
+    }
+
     /** One symbol's builder, and the route from what it announces to the other nodes. */
     private final class Symbol implements CurveListener {
         final String name;
@@ -141,14 +179,32 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
             this.builder = new BarBuilder(schedule, settings.jumps(), archive, this);
         }
 
-        void accept(Arrival arrival, Envelope envelope) {
+        /** Whether the tick might have to wait for a refit: one that is owed, or one that the tick itself would bring. */
+        boolean needsRefitFor(Arrival arrival) {
+            RefitStatus refit = around.refitOf(name);
+            if (refit.due() != null) {
+                return !builder.isQuiet(arrival);
+            }
+            LocalDate opens = builder.dayOpenedBy(arrival);
+            return opens != null && (builder.isOpen() || !refit.isFittedFor(opens));
+        }
+
+        void noteIfLive() {
+            if (builder.isLive()) {
+                around.readAhead().sawLiveFeed();
+            }
+        }
+
+        void accept(SentTick tick) {
+            Arrival arrival = tick.arrival();
             builder.accept(arrival);
-            if (envelope.endsFile()) {
-                builder.endOfFile(envelope.delivery(), envelope == Envelope.REPLAY_FINAL);
+            if (tick.endsFile()) {
+                builder.endOfFile(arrival.delivery(), tick.forGood());
             }
             partialCurves.save(name, builder);
-            LocalDate newest =
-                    envelope == Envelope.HISTORY_END && !builder.isOpen() ? archive.dayBefore(LocalDate.MAX) : null;
+            noteIfLive();
+            boolean endsHistory = tick.endsFile() && arrival.delivery() == Delivery.HISTORY;
+            LocalDate newest = endsHistory && !builder.isOpen() ? archive.dayBefore(LocalDate.MAX) : null;
             if (newest != null) {
                 DayGrid grid = schedule.gridOn(newest);
                 boolean stillTrading = grid != null && arrival.time() < grid.close();
@@ -160,7 +216,7 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
 
         @Override
         public void dayOpened(DayCurve today) {
-            send(name, new Event.DayOpened(today.day(), isHurried()), ForecastTopology.REFIT);
+            send(name, new Event.DayOpened(today.day()), ForecastTopology.REFIT);
         }
 
         @Override
@@ -174,7 +230,7 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
         @Override
         public void dayClosed(DayCurve day) {
             dayCorrected(day);
-            send(name, new Event.DayClosed(day.day(), isHurried()), ForecastTopology.REFIT);
+            send(name, new Event.DayClosed(day.day()), ForecastTopology.REFIT);
         }
 
         @Override
@@ -195,10 +251,6 @@ final class BarProcessor extends ContextualProcessor<String, Event.SoundTick, St
         @Override
         public void heldOut(Arrival tick, String detail) {
             reject(tick, RejectReason.IMPLAUSIBLE_JUMP, detail);
-        }
-
-        private boolean isHurried() {
-            return !builder.isLive() || context().currentSystemTimeMs() - causedAt > BACKLOG_MILLIS;
         }
     }
 }

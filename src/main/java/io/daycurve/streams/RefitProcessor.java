@@ -5,13 +5,9 @@ import io.daycurve.forecast.Model;
 import io.daycurve.forecast.ModelSettings;
 import io.daycurve.streams.store.RefitStatus;
 import io.daycurve.wire.records.ForecastRecords;
-import java.time.Duration;
 import java.time.LocalDate;
-import java.util.HashMap;
-import java.util.Map;
-import java.util.concurrent.locks.LockSupport;
-import org.apache.kafka.streams.processor.Cancellable;
-import org.apache.kafka.streams.processor.PunctuationType;
+import java.util.HashSet;
+import java.util.Set;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
@@ -23,23 +19,19 @@ import org.slf4j.LoggerFactory;
  * Scores each closed day and fits the next day's model.
  *
  * <p>A close only records that a refit is owed. The work runs on a pool and is collected between batches, so 500 closes
- * at once hold up neither a transaction nor another market. It is settled on the spot before the symbol's next forecast,
- * and before a replay changes the symbol's history, so the results do not depend on how fast the pool was.
+ * at once hold up neither a transaction nor another market. Ticks that would need it sooner are {@link Deferrals deferred}.
+ * Where one tick both brings a refit and needs it, it is settled on the spot, so the results never depend on the pool.
  */
 final class RefitProcessor extends ContextualProcessor<String, Event, String, Object> {
     private static final Logger LOG = LoggerFactory.getLogger(RefitProcessor.class);
 
-    /** Each round makes Streams commit, so the rounds run only while refits are owed. */
-    static final Duration ROUND = Duration.ofMillis(2);
-
     private final Surroundings around;
     private final ModelSettings settings;
     private final String fingerprint;
-    private final Map<String, RefitStatus> statuses = new HashMap<>();
+    private final Set<String> symbols = new HashSet<>();
     private final RefitQueue queue;
     private NightStores stores;
-    private @Nullable Cancellable rounds;
-    private boolean hurried;
+    private Turns.Chore collecting;
 
     RefitProcessor(Surroundings around) {
         this.around = around;
@@ -52,16 +44,16 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
     @Initializer
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        close();
+        collecting = around.turns().chore(context, () -> true, this::collect);
         stores = new NightStores(context, around.settings());
         stores.models.statuses().forEach((symbol, stored) -> {
             LocalDate day = stored.fittedFor();
             boolean otherSettings =
                     stored.due() == null && day != null && !stored.fingerprint().equals(fingerprint);
             RefitStatus status = day != null && otherSettings ? stored.owing(day, null) : stored;
-            statuses.put(symbol, status);
+            note(symbol, status);
             if (status.due() != null) {
-                enqueue(symbol, true);
+                enqueue(symbol);
             }
         });
     }
@@ -69,8 +61,9 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
     @Override
     public void close() {
         queue.clear();
-        statuses.clear();
-        stopRounds();
+        symbols.forEach(around.refits()::remove);
+        symbols.clear();
+        collecting.stop();
     }
 
     @Override
@@ -87,18 +80,22 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
                     .forSymbol(symbol)
                     .gridAfter(closed.day())
                     .day();
-            owe(symbol, next, closed.day(), closed.hurried());
+            owe(symbol, next, closed.day());
         } else if (event instanceof Event.DayOpened opened) {
-            needModelFor(symbol, opened.day(), opened.hurried());
+            needModelFor(symbol, opened.day());
         } else if (event instanceof Event.HistoryLoaded loaded && status(symbol).stale()) {
-            needModelFor(symbol, loaded.next(), false);
+            needModelFor(symbol, loaded.next());
+        } else if (event instanceof Event.RefitAwaited awaited) {
+            queue.startMore();
+            queue.awaitOne(awaited.turn().nanosLeft());
+            collect(awaited.turn());
         }
     }
 
     private void historyChanging(String symbol, boolean live) {
         if (live && status(symbol).due() != null) {
             // Stragglers follow every live close. The refit starts again with them rather than hold the stream up.
-            enqueue(symbol, false);
+            enqueue(symbol);
             return;
         }
         settle(symbol);
@@ -107,49 +104,36 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
         }
     }
 
-    private void needModelFor(String symbol, LocalDate day, boolean soon) {
-        if (day.equals(status(symbol).due())) {
-            hurried |= soon;
-            return;
-        }
-        settle(symbol);
-        if (status(symbol).stale() || !day.equals(status(symbol).fittedFor())) {
-            owe(symbol, day, null, soon);
+    private void needModelFor(String symbol, LocalDate day) {
+        if (!day.equals(status(symbol).due())) {
+            settle(symbol);
+            if (!status(symbol).isFittedFor(day)) {
+                owe(symbol, day, null);
+            }
         }
     }
 
-    private void owe(String symbol, LocalDate day, @Nullable LocalDate closed, boolean soon) {
+    private void owe(String symbol, LocalDate day, @Nullable LocalDate closed) {
         save(symbol, status(symbol).owing(day, closed));
-        enqueue(symbol, soon);
+        enqueue(symbol);
     }
 
-    private void enqueue(String symbol, boolean soon) {
+    private void enqueue(String symbol) {
         queue.add(symbol);
-        hurried |= soon;
-        if (rounds == null) {
-            rounds = context().schedule(ROUND, PunctuationType.WALL_CLOCK_TIME, now -> round());
-        }
+        collecting.start();
     }
 
-    private void round() {
+    private void collect(Turns.Turn turn) {
         queue.startMore();
-        if (hurried && queue.size() > 1) {
-            // Streams halves its batch after every round. Making each turn of its loop a round brings the batch down to
-            // one record before the ticks arrive that each wait for a model, so that no batch outlasts a transaction.
-            LockSupport.parkNanos(ROUND.toNanos());
+        for (String symbol : queue.done()) {
+            settle(symbol);
+            if (!turn.hasTime()) {
+                break;
+            }
         }
-        queue.done().forEach(this::settle);
         if (queue.size() == 0) {
-            stopRounds();
+            collecting.stop();
         }
-    }
-
-    private void stopRounds() {
-        if (rounds != null) {
-            rounds.cancel();
-        }
-        rounds = null;
-        hurried = false;
     }
 
     private void settle(String symbol) {
@@ -200,12 +184,17 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
     }
 
     private RefitStatus status(String symbol) {
-        return statuses.getOrDefault(symbol, RefitStatus.NEW);
+        return around.refitOf(symbol);
     }
 
     private void save(String symbol, RefitStatus status) {
-        statuses.put(symbol, status);
+        note(symbol, status);
         stores.models.put(symbol, status);
+    }
+
+    private void note(String symbol, RefitStatus status) {
+        symbols.add(symbol);
+        around.refits().put(symbol, status);
     }
 
     private void send(String symbol, Object value, String node) {

@@ -8,6 +8,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Function;
 import org.apache.kafka.common.errors.InterruptException;
 import org.slf4j.Logger;
@@ -48,7 +51,7 @@ final class RefitQueue {
     }
 
     void startMore() {
-        while (!waiting.isEmpty() && around.refitPool().hasRoom()) {
+        while (!waiting.isEmpty() && around.refitPool().admits(this)) {
             around.refitPool().execute(start(waiting.iterator().next()).task());
         }
     }
@@ -62,6 +65,21 @@ final class RefitQueue {
             }
         });
         return done;
+    }
+
+    /** Waits that long at most for the refit that was started first, and all of it if the pool has none of this task's. */
+    void awaitOne(long nanos) {
+        if (started.isEmpty()) {
+            LockSupport.parkNanos(nanos);
+            return;
+        }
+        try {
+            started.values().iterator().next().task().get(nanos, TimeUnit.NANOSECONDS);
+        } catch (ExecutionException | TimeoutException e) {
+            // It is take() that reports a failure.
+        } catch (InterruptedException e) {
+            throw new InterruptException(e);
+        }
     }
 
     /** Finishes a queued symbol's refit, on this thread if the pool has not begun it. */
@@ -94,6 +112,7 @@ final class RefitQueue {
         around.meters().refitsDue.addAndGet(-size());
         started.values().forEach(job -> job.task().cancel(false));
         around.refitPool().left(started.size());
+        around.refitPool().givesUpPlace(this);
         started.clear();
         waiting.clear();
     }
@@ -103,6 +122,9 @@ final class RefitQueue {
         Job job =
                 new Job(night, new FutureTask<>(() -> around.meters().refitTime.recordCallable(night::run)));
         waiting.remove(symbol);
+        if (waiting.isEmpty()) {
+            around.refitPool().givesUpPlace(this);
+        }
         started.put(symbol, job);
         around.refitPool().entered();
         return job;

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -38,8 +39,19 @@ public final class Service implements AutoCloseable {
      * What may differ between the instances of one namespace.
      *
      * @param partitions for the topics if they have to be made; null for the default
+     * @param keepsOrder whether each partition's forecasts come in the order of its ticks, even if one market then waits
+     *     for another's refits
      */
-    public record Instance(Path stateDir, @Nullable Integer partitions, int refitThreads, MeterRegistry meters) {}
+    public record Instance(
+            Path stateDir, @Nullable Integer partitions, int refitThreads, MeterRegistry meters, boolean keepsOrder) {
+        public Instance(Path stateDir, @Nullable Integer partitions, int refitThreads, MeterRegistry meters) {
+            this(stateDir, partitions, refitThreads, meters, false);
+        }
+
+        public Instance keepingOrder() {
+            return new Instance(stateDir, partitions, refitThreads, meters, true);
+        }
+    }
 
     private final Cluster cluster;
     private final Surroundings around;
@@ -74,8 +86,11 @@ public final class Service implements AutoCloseable {
                 new RegistryWait(meters),
                 watermark::caughtUpTo,
                 new RefitPool(refitPool, instance.refitThreads()),
+                new ConcurrentHashMap<>(),
                 new AtomicLong(Runtime.getRuntime().maxMemory() / 6),
                 new CommitPace(cluster.connection().properties(), System::nanoTime),
+                new Turns(System::nanoTime),
+                new ReadAhead(settings.schedules(), instance.keepsOrder()),
                 meters);
         this.topology = ForecastTopology.build(around);
     }
@@ -136,9 +151,21 @@ public final class Service implements AutoCloseable {
         return around.settings();
     }
 
-    /** Whether no refit is owed on this instance. */
+    /** Whether no tick is deferred and no refit is owed on this instance. */
     public boolean isIdle() {
-        return around.meters().refitsDue.get() == 0;
+        // In this order, since the last tick to be released may bring a refit.
+        return around.meters().ticksDeferred.get() == 0
+                && around.meters().refitsDue.get() == 0;
+    }
+
+    /**
+     * For a namespace's only instance: whether it has done all that the ticks so far call for. A task that is starting
+     * again, as after an aborted transaction, has yet to find out what it owes.
+     */
+    public boolean hasFinished() {
+        return cluster.backlog() == 0
+                && isIdle()
+                && around.meters().tasksRunning.get() == around.partitions();
     }
 
     /** Whether the broker answered when last asked. */

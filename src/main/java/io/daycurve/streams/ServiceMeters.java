@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.LongStream;
 
 /** What the topology counts and times. Work that a crash rolls back and repeats is counted again. */
@@ -21,6 +22,8 @@ final class ServiceMeters {
     final Timer forecastDelay;
     final Timer refitTime;
     final AtomicInteger refitsDue = new AtomicInteger();
+    final AtomicLong ticksDeferred = new AtomicLong();
+    final AtomicInteger tasksRunning = new AtomicInteger();
     final AtomicInteger waitingForRegistry = new AtomicInteger();
 
     private final MeterRegistry registry;
@@ -41,6 +44,9 @@ final class ServiceMeters {
         refitTime = timer("daycurve.refit.time", "One symbol's scores and refit");
         Gauge.builder("daycurve.refits.due", refitsDue, AtomicInteger::get)
                 .description("Symbols waiting for their refit")
+                .register(registry);
+        Gauge.builder("daycurve.deferred.ticks", ticksDeferred, AtomicLong::get)
+                .description("Ticks that have been read and wait for a refit")
                 .register(registry);
         Gauge.builder("daycurve.registry.waiting", waitingForRegistry, AtomicInteger::get)
                 .description("Threads waiting for the schema registry to answer")

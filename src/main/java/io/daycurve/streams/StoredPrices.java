@@ -33,6 +33,11 @@ public final class StoredPrices {
         return prices.zoneOf(symbol);
     }
 
+    /** The ticks that are missing from these prices because they wait for a refit. */
+    public long deferredTicks() {
+        return prices.deferredTicks();
+    }
+
     /** By symbol and then by time. Call once. */
     public void forEach(Consumer<Tick> out) {
         do {

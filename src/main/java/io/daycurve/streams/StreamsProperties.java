@@ -16,8 +16,6 @@ final class StreamsProperties {
             Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "100"),
             Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
             Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, "262144"),
-            // Room for a slow refit on a busy machine. It also bounds how long a dead instance blocks consumers.
-            Map.entry(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "30000"),
             // A dead instance's partitions move after this long, not after Kafka's 45 s.
             Map.entry(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "10000"),
             Map.entry(ConsumerConfig.HEARTBEAT_INTERVAL_MS_CONFIG, "1000"),
@@ -32,16 +30,17 @@ final class StreamsProperties {
         properties.put(StreamsConfig.STATE_DIR_CONFIG, stateDir.toString());
         properties.putAll(connection.properties());
         // A transaction that begins while the broker is still ending the last one is refused, and waits this long.
-        properties.putIfAbsent(
-                StreamsConfig.producerPrefix(ProducerConfig.RETRY_BACKOFF_MS_CONFIG),
-                properties.getProperty(ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "5"));
-        // Streams checks the commit interval against this setting only under its prefixed name.
-        properties.putIfAbsent(
-                StreamsConfig.producerPrefix(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG),
-                properties.get(ProducerConfig.TRANSACTION_TIMEOUT_CONFIG));
+        producerDefault(properties, ProducerConfig.RETRY_BACKOFF_MS_CONFIG, "5");
+        // Room for a slow refit on a busy machine. It also bounds how long a dead instance blocks consumers.
+        producerDefault(properties, ProducerConfig.TRANSACTION_TIMEOUT_CONFIG, "30000");
         fix(properties, StreamsConfig.APPLICATION_ID_CONFIG, topics.namespace(), "use --namespace");
         fix(properties, StreamsConfig.PROCESSING_GUARANTEE_CONFIG, StreamsConfig.EXACTLY_ONCE_V2, "leave it out");
         return properties;
+    }
+
+    /** Under the prefixed name, which leaves the other clients alone and is the only one that Streams' own checks read. */
+    private static void producerDefault(Properties properties, String name, String value) {
+        properties.putIfAbsent(StreamsConfig.producerPrefix(name), properties.getProperty(name, value));
     }
 
     private static void fix(Properties properties, String name, String value, String remedy) {

@@ -1,6 +1,8 @@
 package io.daycurve.streams;
 
+import io.daycurve.streams.store.RefitStatus;
 import io.daycurve.wire.Wire;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
@@ -11,6 +13,7 @@ import java.util.function.LongSupplier;
  * @param brokerStampsTicks whether that topic has {@code LogAppendTime}
  * @param caughtUpTo a wall-clock instant such that every tick that reached Kafka before it has been processed
  * @param refitPool where models are fitted, off the stream thread
+ * @param refits how each symbol's nightly work stands, as {@link RefitProcessor} keeps it; safe for several threads
  * @param roomForTables the bytes of heap that {@link HotTables} may still take
  */
 record Surroundings(
@@ -21,6 +24,13 @@ record Surroundings(
         RegistryWait registry,
         LongSupplier caughtUpTo,
         RefitPool refitPool,
+        Map<String, RefitStatus> refits,
         AtomicLong roomForTables,
         CommitPace commits,
-        ServiceMeters meters) {}
+        Turns turns,
+        ReadAhead readAhead,
+        ServiceMeters meters) {
+    RefitStatus refitOf(String symbol) {
+        return refits.getOrDefault(symbol, RefitStatus.NEW);
+    }
+}

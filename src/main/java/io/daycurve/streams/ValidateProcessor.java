@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.daycurve.curve.Arrival;
 import io.daycurve.curve.RejectReason;
 import io.daycurve.curve.Tick;
+import io.daycurve.streams.store.SentTick;
 import io.daycurve.wire.DecodedTick;
 import io.daycurve.wire.TickDecoder;
 import io.daycurve.wire.UndecodableException;
@@ -52,6 +53,7 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], Object
                 ? context().currentSystemTimeMs()
                 : record.timestamp();
         route(record, arrived);
+        around.turns().read();
         around.commits().worked(context(), arrived);
     }
 
@@ -82,8 +84,9 @@ final class ValidateProcessor extends ContextualProcessor<byte[], byte[], Object
         } else if (Topics.partitionOf(record.key(), around.partitions()) != place.partition()) {
             reroute(record, envelope, arrived);
         } else {
-            Event event = new Event.SoundTick(new Arrival(tick, envelope.delivery(), arrived, receipt), envelope);
-            context().forward(new Record<>(tick.symbol(), event, arrived), ForecastTopology.BUILD_BARS);
+            Arrival arrival = new Arrival(tick, envelope.delivery(), arrived, receipt);
+            SentTick sent = new SentTick(arrival, envelope.endsFile(), envelope == Envelope.REPLAY_FINAL);
+            context().forward(new Record<>(tick.symbol(), sent, arrived), ForecastTopology.BUILD_BARS);
         }
     }
 

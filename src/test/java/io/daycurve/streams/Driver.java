@@ -1,6 +1,7 @@
 package io.daycurve.streams;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import io.daycurve.avro.Curve;
 import io.daycurve.avro.DayAheadForecast;
@@ -19,7 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,10 +41,24 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The topology in a {@link TopologyTestDriver}, with a real registry. Its wall clock starts before today's open. */
 final class Driver implements AutoCloseable {
     /**
-     * A pool that never gets round to anything, so that every refit has to be settled on the stream thread. A driver with
-     * it also keeps no tables on the heap, and reads every row from the store.
+     * A pool that does nothing until it is told to. A driver with it also keeps no tables on the heap, and reads every row
+     * from the store.
      */
-    static final Executor STALLED_POOL = task -> {};
+    static final class StalledPool implements Executor {
+        private final Deque<Runnable> refits = new ArrayDeque<>();
+
+        @Override
+        public void execute(Runnable refit) {
+            refits.add(refit);
+        }
+
+        /** The newest first, which is the worst order for the ticks that wait. */
+        void runOne() {
+            if (!refits.isEmpty()) {
+                refits.removeLast().run();
+            }
+        }
+    }
 
     final SimpleMeterRegistry meters = new SimpleMeterRegistry();
     final Topology topology;
@@ -50,6 +67,7 @@ final class Driver implements AutoCloseable {
     /** Whether the service has read all that Kafka has. */
     boolean caughtUp = true;
 
+    private final Executor pool;
     private final Wire wire;
     private final Codec<io.daycurve.avro.Tick> tickCodec;
     private final TestInputTopic<byte[], byte[]> input;
@@ -57,9 +75,10 @@ final class Driver implements AutoCloseable {
     private long now = Scenario.at("09:00");
     private long watermark;
 
-    Driver(String registryUrl, Path folder, ServiceSettings settings, Executor pool) {
+    Driver(String registryUrl, Path folder, ServiceSettings settings, Executor pool, boolean keepsOrder) {
         Connection connection = Connection.of("127.0.0.1:1", registryUrl);
         ServiceMeters serviceMeters = new ServiceMeters(meters);
+        this.pool = pool;
         topics = settings.topics();
         wire = connection.openWire();
         tickCodec = wire.codec(io.daycurve.avro.Tick.class);
@@ -71,8 +90,11 @@ final class Driver implements AutoCloseable {
                 new RegistryWait(serviceMeters),
                 () -> watermark,
                 new RefitPool(pool, 2),
-                new AtomicLong(pool.equals(STALLED_POOL) ? 0 : Long.MAX_VALUE),
+                new HashMap<>(),
+                new AtomicLong(pool instanceof StalledPool ? 0 : Long.MAX_VALUE),
                 new CommitPace(Map.of(), () -> now * 1_000_000),
+                new Turns(() -> now * 1_000_000),
+                new ReadAhead(settings.schedules(), keepsOrder),
                 serviceMeters));
         try {
             driver = new TopologyTestDriver(
@@ -97,38 +119,64 @@ final class Driver implements AutoCloseable {
         return clockAt(now + Duration.ofDays(1000).toMillis());
     }
 
-    /** Lets the rounds that collect refits run. */
+    /** Gives the chores one turn. */
+    Driver turn() {
+        return clockAt(now + Turns.PERIOD.toMillis());
+    }
+
+    /** Gives the pool and the chores turns until nothing is deferred or owed. */
     Driver idle() {
-        for (int round = 0; round < 5; round++) {
-            clockAt(now + RefitProcessor.ROUND.toMillis());
+        for (int turns = 0;
+                deferred() > 0 || meters.get("daycurve.refits.due").gauge().value() > 0;
+                turns++) {
+            assertThat(turns).as("turns taken to get idle").isLessThan(10_000);
+            if (pool instanceof StalledPool stalled) {
+                stalled.runOne();
+            }
+            turn();
         }
         return this;
     }
 
+    long deferred() {
+        return (long) meters.get("daycurve.deferred.ticks").gauge().value();
+    }
+
+    /** All at once. Unless the pool is stalled, those that had to wait are then released. */
     Driver send(List<Tick> ticks, Envelope envelope) {
-        ticks.forEach(tick -> send(tick, envelope));
-        return this;
+        for (Tick tick : ticks) {
+            Headers headers = new RecordHeaders();
+            if (envelope != Envelope.FEED) {
+                headers.add(envelope.header());
+            }
+            input.pipeInput(new TestRecord<>(tick.symbol().getBytes(UTF_8), encode(tick), headers, now));
+        }
+        return release();
     }
 
     Driver send(Tick tick, Envelope envelope) {
-        Headers headers = envelope == Envelope.FEED ? new RecordHeaders() : new RecordHeaders().add(envelope.header());
-        return sendRaw(tick.symbol().getBytes(UTF_8), encode(tick), headers);
+        return send(List.of(tick), envelope);
     }
 
-    /** Each tick at the instant of its stamp, with no header. */
+    /** Each tick at the instant of its stamp, or as soon after as the clock allows, with no header. */
     Driver live(List<Tick> ticks) {
-        ticks.forEach(tick -> clockAt(tick.stamp()).send(tick, Envelope.FEED));
+        ticks.forEach(tick -> clockAt(Math.max(now, tick.stamp())).send(tick, Envelope.FEED));
         return this;
     }
 
     /** A feed's tick that has lain in Kafka since {@code arrived}. */
     void backlog(Tick tick, long arrived) {
         input.pipeInput(tick.symbol().getBytes(UTF_8), encode(tick), arrived);
+        release();
     }
 
     Driver sendRaw(byte[] key, byte[] value, Headers headers) {
         input.pipeInput(new TestRecord<>(key, value, headers, now));
-        return this;
+        return release();
+    }
+
+    private Driver release() {
+        return deferred() > 0 && !(pool instanceof StalledPool) ? idle() : this;
     }
 
     byte[] encode(Tick tick) {

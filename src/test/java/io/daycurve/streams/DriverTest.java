@@ -44,7 +44,11 @@ abstract class DriverTest {
     }
 
     Driver driver(ServiceSettings settings, Executor pool) {
-        Driver driver = new Driver(registry.url(), folder, settings, pool);
+        return driver(settings, pool, false);
+    }
+
+    Driver driver(ServiceSettings settings, Executor pool, boolean keepsOrder) {
+        Driver driver = new Driver(registry.url(), folder, settings, pool, keepsOrder);
         drivers.add(driver);
         return driver;
     }

@@ -30,7 +30,13 @@ class FaultsIT extends BrokerTest {
 
     private static final int SECOND_NOON = FIRST_NOON + 13 * SYMBOLS.length;
 
+    /** The second market makes an instance read ahead of its refits. */
+    private static final String[] SLOW_REFITS = {
+        "--bootstrap", "4000", "--refit-threads", "1", "--symbol-markets", "BTC=24H"
+    };
+
     private static Map<String, List<String>> unbroken;
+    private static Map<String, List<String>> unbrokenAndSlow;
 
     @Test
     void aStopAndAStartAtNoon() {
@@ -67,10 +73,8 @@ class FaultsIT extends BrokerTest {
 
     @Test
     void aKillDuringTheRefits() {
-        ModelSettings slow = MODEL.withBootstrap(4000);
-        String[] flags = {"--bootstrap", "4000", "--refit-threads", "1"};
         Namespace space = loaded("refit");
-        Launched first = space.launch(folder, "data", flags).awaitRunning();
+        Launched first = space.launch(folder, "data", SLOW_REFITS).awaitRunning();
         feed(space, 0, 13 * SYMBOLS.length).awaitRecords(space.topics.curves(), SYMBOLS.length);
         first.kill();
         assertThat(space.published().entrySet().stream()
@@ -79,11 +83,23 @@ class FaultsIT extends BrokerTest {
                 .hasSizeLessThan(SYMBOLS.length);
 
         // Nothing more is fed until the refits that were owed have come by themselves.
-        space.launch(folder, "data", flags);
+        space.launch(folder, "data", SLOW_REFITS);
         space.awaitForecasts("ts", 2 * SYMBOLS.length);
 
-        assertThat(finished(feed(space, 13 * SYMBOLS.length, TICKS.size())))
-                .isEqualTo(unbrokenRun("refit-unbroken", slow));
+        assertThat(finished(feed(space, 13 * SYMBOLS.length, TICKS.size()))).isEqualTo(unbrokenWithSlowRefits());
+    }
+
+    @Test
+    void aKillWithTicksDeferredAndThenTheLossOfLocalState() throws IOException {
+        Namespace space = feed(loaded("deferred"), 0, TICKS.size());
+        Launched first = space.launch(folder, "data", SLOW_REFITS);
+        space.awaitRead();
+        first.kill();
+        assertThat(new StoredPrices(space.cluster).deferredTicks()).isPositive();
+        PathUtils.deleteDirectory(folder.resolve("data"));
+
+        space.launch(folder, "data", SLOW_REFITS);
+        assertThat(finished(space)).isEqualTo(unbrokenWithSlowRefits());
     }
 
     @Test
@@ -166,6 +182,13 @@ class FaultsIT extends BrokerTest {
             unbroken = unbrokenRun("unbroken", MODEL);
         }
         assertThat(actual).isEqualTo(unbroken);
+    }
+
+    private Map<String, List<String>> unbrokenWithSlowRefits() {
+        if (unbrokenAndSlow == null) {
+            unbrokenAndSlow = unbrokenRun("slow-unbroken", MODEL.withBootstrap(4000));
+        }
+        return unbrokenAndSlow;
     }
 
     private Map<String, List<String>> unbrokenRun(String name, ModelSettings model) {

@@ -106,12 +106,13 @@ class ForecastingTest extends DriverTest {
         Driver live = warmedUp().live(ticks).idle();
         Driver slow = warmedUp().yearsLater();
         ticks.forEach(tick -> slow.send(tick, Envelope.REPLAY).yearsLater());
-        Driver fast = driver(Scenario.settings("fast", MODEL), Driver.STALLED_POOL)
+        Driver fast = driver(Scenario.settings("fast", MODEL), new Driver.StalledPool())
                 .yearsLater()
                 .send(history("XAO"), Envelope.HISTORY)
                 .send(ticks, Envelope.REPLAY)
-                // Any change to history settles the last refit.
-                .send(new Tick("XAO", ticks.get(0).stamp(), ticks.get(0).price() + 1), Envelope.HISTORY);
+                // It lies behind the last close, so the last refit must not see it.
+                .send(new Tick("XAO", ticks.get(0).stamp(), ticks.get(0).price() + 1), Envelope.HISTORY)
+                .idle();
 
         assertThat(live.everything()).hasSize(3 * (2 * UPDATES + 5) + 1);
         assertThat(slow.everything()).isEqualTo(live.everything());

@@ -111,8 +111,14 @@ final class Namespace implements AutoCloseable {
         }
     }
 
-    Namespace awaitProcessed() {
+    Namespace awaitRead() {
         until(() -> cluster.backlog() == 0);
+        return this;
+    }
+
+    Namespace awaitProcessed() {
+        awaitRead();
+        until(() -> new StoredPrices(cluster).deferredTicks() == 0);
         return this;
     }
 

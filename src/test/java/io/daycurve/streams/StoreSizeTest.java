@@ -58,11 +58,11 @@ class StoreSizeTest extends DriverTest {
                 .ticks(LocalDate.parse("2024-01-01"), 11)
                 .toList();
         int lastBars = ticks.size() - 2;
-        Driver driver = driver(ServiceSettings.of(new Topics("large"), Schedules.of(finest), most), Driver.STALLED_POOL)
+        Driver driver = driver(
+                        ServiceSettings.of(new Topics("large"), Schedules.of(finest), most), new Driver.StalledPool())
                 .send(ticks.subList(0, lastBars), Envelope.HISTORY);
-        // The last bar but one needs a model, and the correction after the close settles the scores and the next.
-        driver.send(ticks.subList(lastBars, ticks.size()), Envelope.REPLAY)
-                .send(new Tick("BTC", ticks.get(1).stamp(), ticks.get(1).price() + 1), Envelope.HISTORY);
+        // The last bar but one needs a model, and the close brings the scores and the next.
+        driver.send(ticks.subList(lastBars, ticks.size()), Envelope.REPLAY).idle();
 
         assertThat(driver.scores()).hasSize(2);
         for (String topic : driver.driver.producedTopicNames()) {

@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class ChangelogPrices {
     private final long budgetBytes;
     private final Map<Bytes, byte[]> partial = new HashMap<>();
+    private final Map<Bytes, Integer> deferred = new HashMap<>();
     private final TreeMap<Bytes, byte[]> days = new TreeMap<>();
     private final TreeMap<String, ZoneId> zones = new TreeMap<>();
     private long heldBytes;
@@ -34,11 +35,22 @@ public final class ChangelogPrices {
     }
 
     /** Takes each record of the partial curves' changelog, before any day. */
-    public void addPartialCurve(byte[] key, byte[] value) {
-        partial.put(Bytes.wrap(key), value);
-        if (Key.wrap(key).kind() == PartialCurveStore.LAYOUT) {
+    public void addPartialCurve(byte[] key, byte @Nullable [] value) {
+        char kind = Key.wrap(key).kind();
+        if (value == null) {
+            deferred.remove(Bytes.wrap(key));
+        } else if (kind == DeferredTicks.PAGE) {
+            deferred.put(Bytes.wrap(key), DeferredTicks.read(Value.open(value)).size());
+        } else if (kind == PartialCurveStore.LAYOUT) {
             zones.put(Key.wrap(key).symbol(), Layout.fromBytes(value).zone());
+        } else {
+            partial.put(Bytes.wrap(key), value);
         }
+    }
+
+    /** The ticks that the service has read but not yet put in a curve. */
+    public long deferredTicks() {
+        return deferred.values().stream().mapToLong(Integer::longValue).sum();
     }
 
     public ZoneId zoneOf(String symbol) {

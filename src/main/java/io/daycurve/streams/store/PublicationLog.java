@@ -55,7 +55,7 @@ public final class PublicationLog {
             while (in.hasRemaining()) {
                 int known = prices.length;
                 prices = Arrays.copyOf(prices, in.getInt() + 1);
-                Arrays.fill(prices, Math.min(known, prices.length), prices.length, Double.NaN);
+                Arrays.fill(prices, known, prices.length, Double.NaN);
                 int serial = in.getInt();
                 long lastPriceAt = in.getLong();
                 for (int slot = in.getInt(); slot != END_OF_BAR; slot = in.getInt()) {

@@ -26,6 +26,11 @@ public record RefitStatus(
         boolean hasModel) {
     public static final RefitStatus NEW = new RefitStatus(null, null, false, null, "", 0, 0, false);
 
+    /** Whether the day can open without a refit. */
+    public boolean isFittedFor(LocalDate day) {
+        return !stale && day.equals(fittedFor);
+    }
+
     public RefitStatus owing(LocalDate day, @Nullable LocalDate closed) {
         return new RefitStatus(day, closed, false, fittedFor, fingerprint, usableDays, serial, hasModel);
     }

@@ -65,6 +65,10 @@ final class Value {
         return this;
     }
 
+    int size() {
+        return out.position();
+    }
+
     @SuppressWarnings("ByteBufferBackingArray") // Always from allocate().
     byte[] bytes() {
         return out.hasRemaining() ? Arrays.copyOf(out.array(), out.position()) : out.array();
