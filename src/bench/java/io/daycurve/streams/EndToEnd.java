@@ -33,7 +33,7 @@ public final class EndToEnd {
     private static final String JVM_OPTIONS =
             "-XX:+UseParallelGC -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500";
 
-    private static final int OPEN_SYMBOLS = 8;
+    private static final int OPEN_SYMBOLS = 16;
     private static final int LATENCY_SAMPLES = 1000;
 
     private final int symbolCount;
@@ -73,7 +73,7 @@ public final class EndToEnd {
         market = SimulatedIndex.marketThatHasJustClosed(folder);
         schedule = SimulatedIndex.schedule(market, bar);
         LocalDate today = schedule.dateOf(System.currentTimeMillis());
-        int days = everything ? 11 : 3;
+        int days = everything ? 12 : 3;
         index = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS + days - 1L));
         Path history = writeHistory();
         Launched service = launch(
@@ -161,7 +161,7 @@ public final class EndToEnd {
         note("MB to disk a night, per symbol", night.writtenMegabytes() / symbolCount);
     }
 
-    /** First a close alone; then one with the next day right behind it, whose first forecasts each wait for a refit. */
+    /** First a close alone; then one with two more days right behind it, whose ticks wait for the refits. */
     private void closeInAReplay() {
         List<List<Tick>> first = index.nextDay();
         subject.secondsToProcess(index.intraday(first, 1), 2L * symbolCount * (points() - 1));
@@ -171,13 +171,15 @@ public final class EndToEnd {
         List<List<Tick>> day = index.nextDay();
         subject.secondsToProcess(index.intraday(day, 1), 2L * symbolCount * (points() - 1));
         List<List<Tick>> next = index.nextDay();
-        meanwhile("open market's ms, behind a replayed close and the next day", () -> {
+        List<List<Tick>> last = index.nextDay();
+        meanwhile("open market's ms, behind a replayed close and two more days", () -> {
             subject.send(day.get(points()), Envelope.REPLAY);
-            subject.send(index.intraday(next, 1), Envelope.REPLAY);
-            subject.intraday.awaitMore(2L * symbolCount * (points() - 1));
-            subject.dayAhead.awaitMore(symbolCount);
+            next.forEach(ticks -> subject.send(ticks, Envelope.REPLAY));
+            subject.send(index.intraday(last, 1), Envelope.REPLAY);
+            subject.intraday.awaitMore(2 * 2L * symbolCount * (points() - 1));
+            subject.dayAhead.awaitMore(2L * symbolCount);
         });
-        lastClose = next.get(points());
+        lastClose = last.get(points());
     }
 
     private void closeOnALiveFeed() {

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Asks for commits ahead of Streams' own interval. Consumers see a forecast only at the commit, but a commit costs as
  * much as hundreds of ticks, so no one interval suits both a live feed and a backlog. A stream thread therefore commits
- * when it runs out of ticks, or when it has held a tick for as long as that tick had already waited in Kafka.
+ * when it runs out of ticks, or when it has held its work for twice as long as the latest tick had waited in Kafka. In a
+ * burst that wait keeps growing, so a bar for many symbols is one transaction.
  */
 final class CommitPace {
     /** Under one empty poll, so that the check after such a poll finds the thread idle. */
@@ -20,6 +21,8 @@ final class CommitPace {
 
     /** Keeps a steady feed from bringing one commit after another. */
     private static final Duration LEAST_HOLD = Duration.ofMillis(10);
+
+    private static final Duration MOST_HOLD = Duration.ofMillis(150);
 
     /** A tick that has waited this long is left to the interval, since every check halves Streams' batches. */
     static final Duration BACKLOG = Duration.ofMillis(250);
@@ -35,6 +38,7 @@ final class CommitPace {
         @Nullable
         Cancellable checks;
 
+        long firstWork;
         long lastWork;
         long deadline;
     }
@@ -56,14 +60,13 @@ final class CommitPace {
         if (waited >= BACKLOG.toMillis()) {
             return;
         }
-        long deadline = work.lastWork + Math.max(waited, LEAST_HOLD.toMillis()) * 1_000_000;
         if (work.checks == null) {
-            work.deadline = deadline;
+            work.firstWork = work.lastWork;
             // Every punctuation causes a commit at the next interval, so there is none while nothing is uncommitted.
             work.checks = task.schedule(CHECK_PERIOD, PunctuationType.WALL_CLOCK_TIME, now -> check(task, work));
-        } else if (deadline - work.deadline < 0) {
-            work.deadline = deadline;
         }
+        long hold = Math.min(Math.max(2 * waited, LEAST_HOLD.toMillis()), MOST_HOLD.toMillis());
+        work.deadline = work.firstWork + hold * 1_000_000;
     }
 
     /** To be called when a task of this thread starts or closes, since the checks may have been that task's. */

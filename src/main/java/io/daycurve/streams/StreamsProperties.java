@@ -13,7 +13,7 @@ import org.apache.kafka.streams.StreamsConfig;
 final class StreamsProperties {
     private static final Map<String, String> DEFAULTS = Map.ofEntries(
             // The interval holds in a backlog. Otherwise CommitPace commits sooner: after one empty poll.
-            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "100"),
+            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "250"),
             Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
             Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, "262144"),
             // A dead instance's partitions move after this long, not after Kafka's 45 s.

@@ -27,13 +27,23 @@ class CommitPaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"0, 10", "-5000, 10", "40, 40"})
-    void aBusyThreadHoldsATickForAsLongAsItHadWaited(long waited, long hold) {
+    @CsvSource({"0, 10", "-5000, 10", "40, 80", "200, 150"})
+    void aBusyThreadHoldsItsWorkForTwiceAsLongAsItsTicksHadWaited(long waited, long hold) {
         for (int i = 0; i < 2 * hold; i++) {
             tick(i % 2 == 0 ? one : other, waited);
             pass(1);
         }
         assertThat(commits).containsExactly(hold, 2 * hold);
+    }
+
+    @Test
+    void aBurstIsOneTransaction() {
+        for (int waited = 0; waited < 100; waited++) {
+            tick(waited % 2 == 0 ? one : other, waited);
+            pass(1);
+        }
+        pass(100);
+        assertThat(commits).containsExactly(103L);
     }
 
     @Test
@@ -45,8 +55,8 @@ class CommitPaceTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"200", "60000"})
-    void aFreshTickIsNotHeldForAnotherPartitionsOldOnes(long waited) {
+    @CsvSource({"250", "60000"})
+    void aFreshTickIsNotHeldForAnotherPartitionsBacklog(long waited) {
         for (int i = 0; i < 50; i++) {
             tick(one, waited);
             if (i == 20) {
