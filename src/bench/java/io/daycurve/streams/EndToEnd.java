@@ -1,5 +1,7 @@
 package io.daycurve.streams;
 
+import static org.awaitility.Awaitility.await;
+
 import io.daycurve.Launched;
 import io.daycurve.curve.Tick;
 import io.daycurve.feed.TickWriter;
@@ -88,7 +90,8 @@ public final class EndToEnd {
             } else {
                 throughput("warm-up", 1);
                 throughput("ticks/s", 1);
-                throughput("ticks/s, 100 trades a bar", 100);
+                // No night follows: a third would show nothing new, and they are most of the run.
+                untilTheClose("ticks/s, 100 trades a bar", 100);
             }
             note("rebalances and aborted transactions", (double) subject.rebalances());
             note("peak resident MB", subject.memory("VmHWM"));
@@ -97,7 +100,8 @@ public final class EndToEnd {
 
     private void besideTheBaseline(LocalDate today) throws IOException, InterruptedException {
         // The baseline's records take their sizes from this day's.
-        List<List<Tick>> first = throughput("warm-up", 1);
+        List<List<Tick>> first = untilTheClose("warm-up", 1);
+        night(first);
         try (Subject baseline = new Subject(launchPassThrough(), "S0")) {
             Trials trials = new Trials(baseline, (name, sample) -> note("pass-through " + name, sample));
             sides.add(trials);
@@ -141,12 +145,15 @@ public final class EndToEnd {
         }
     }
 
-    /** Gives the day that it sent. */
-    private List<List<Tick>> throughput(String name, int trades) {
+    private void throughput(String name, int trades) {
+        night(untilTheClose(name, trades));
+    }
+
+    /** Gives the day, whose closing ticks are yet to be sent. */
+    private List<List<Tick>> untilTheClose(String name, int trades) {
         List<List<Tick>> day = index.nextDay();
         List<Tick> ticks = index.intraday(day, trades);
         sides.forEach(side -> side.throughput(name, day, ticks));
-        night(day);
         return day;
     }
 
@@ -254,6 +261,8 @@ public final class EndToEnd {
         List<String> args = new ArrayList<>(List.of("--history", file.toString()));
         args.addAll(subject.flags);
         try (Launched replay = launch("replay", args)) {
+            await().atMost(Subject.PATIENCE)
+                    .until(() -> ProcessHandle.of(replay.pid()).isEmpty());
             replay.awaitSuccess();
             note("s for replay --history to read and send", (System.nanoTime() - start) / 1e9);
             subject.dayAhead.awaitMore(symbolCount);

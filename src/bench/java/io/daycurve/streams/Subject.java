@@ -27,7 +27,8 @@ final class Subject implements AutoCloseable {
     /** Symbols that start with this are on the market that stays open, and are counted apart. */
     static final String OPEN_MARKET = "OPEN";
 
-    private static final Duration PATIENCE = Duration.ofMinutes(10);
+    /** Enough for the largest history on a slow machine. */
+    static final Duration PATIENCE = Duration.ofMinutes(30);
 
     final Launched process;
     final Cluster cluster;
