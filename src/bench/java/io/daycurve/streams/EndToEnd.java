@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.file.PathUtils;
 
 /**
- * One size of index through {@code daycurve run} on its local broker. Each day that has a target then goes straight through
+ * One size of index through {@code daycurve run} on its local broker. Each measured day then goes straight through
  * {@link PassThrough}, so that a machine whose speed drifts treats both alike. Each figure is a list of samples, under a
  * name that starts with "pass-through" for the baseline's.
  */
@@ -86,13 +86,8 @@ public final class EndToEnd {
             loadHistory(history);
             if (everything) {
                 loadOpenMarket(today);
-                besideTheBaseline(today);
-            } else {
-                throughput("warm-up", 1);
-                throughput("ticks/s", 1);
-                // No night follows: a third would show nothing new, and they are most of the run.
-                untilTheClose("ticks/s, 100 trades a bar", 100);
             }
+            besideTheBaseline(today);
             note("rebalances and aborted transactions", (double) subject.rebalances());
             note("peak resident MB", subject.memory("VmHWM"));
         }
@@ -106,10 +101,16 @@ public final class EndToEnd {
             Trials trials = new Trials(baseline, (name, sample) -> note("pass-through " + name, sample));
             sides.add(trials);
             trials.throughput("warm-up", first, index.intraday(first, 1));
-            duringTheDay();
-            closeInAReplay();
-            closeOnALiveFeed();
-            oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
+            if (everything) {
+                duringTheDay();
+                closeInAReplay();
+                closeOnALiveFeed();
+                oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
+            } else {
+                throughput("ticks/s", 1);
+                // No night follows: a third would show nothing new, and they are most of the run.
+                untilTheClose("ticks/s, 100 trades a bar", 100);
+            }
         }
     }
 
