@@ -22,6 +22,7 @@ final class CommitPace {
     /** Keeps a steady feed from bringing one commit after another. */
     private static final Duration LEAST_HOLD = Duration.ofMillis(10);
 
+    /** A burst that takes longer is published in parts. */
     private static final Duration MOST_HOLD = Duration.ofMillis(150);
 
     /** A tick that has waited this long is left to the interval, since every check halves Streams' batches. */

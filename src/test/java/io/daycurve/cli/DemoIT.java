@@ -27,10 +27,11 @@ class DemoIT {
     @TempDir
     Path folder;
 
+    /** Shanghai's thousand nights draw fewer samples, which changes no count and saves minutes. */
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             spy_2023_2025.csv      | --market XNYS                 | 5  | 2023-12-20 | 13:00 16:00 | 35969
-            sse_2015_2019.csv      | --market XSHG                 | 5  | 2015-02-16 | 15:00       | 46498
+            sse_2015_2019.csv      | --market XSHG --bootstrap 50  | 5  | 2015-02-16 | 15:00       | 46498
             aus200_2026h1_3min.csv | --bar 15m --hours 10:00-16:00 | 15 | 2026-02-17 | 16:00       | 2208
             """)
     void everyBarWithATickButTheClosingOneGetsOneForecastFromEachMethod(

@@ -10,6 +10,7 @@ import io.daycurve.streams.store.DeferredTicks;
 import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.SentTick;
 import io.daycurve.wire.TickDecoder;
+import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -37,7 +38,7 @@ class DeferredTicksTest extends DriverTest {
             }
             for (int visits = random.nextInt(3); visits > 0 && !expected.isEmpty(); visits--) {
                 lane.removeWhile(tick -> {
-                    assertThat(tick).usingRecursiveComparison().isEqualTo(expected.element());
+                    assertThat(fields(tick)).isEqualTo(fields(expected.element()));
                     return random.nextInt(30) > 0 && expected.remove() != null;
                 });
             }
@@ -77,6 +78,20 @@ class DeferredTicksTest extends DriverTest {
                     .isEqualTo(new SentTick(
                             new Arrival(new Tick("XAO", 1000, 2.5), Delivery.REPLAY, 2000, receipt), true, false));
         });
+    }
+
+    private static List<Object> fields(SentTick tick) {
+        Arrival arrival = tick.arrival();
+        Arrival.Receipt receipt = arrival.receipt();
+        return List.of(
+                arrival.tick(),
+                arrival.delivery(),
+                arrival.time(),
+                receipt.partition(),
+                receipt.offset(),
+                ByteBuffer.wrap(receipt.value()),
+                tick.endsFile(),
+                tick.forGood());
     }
 
     private static SentTick anyTick(Random random) {
