@@ -19,7 +19,6 @@ import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
 /** A process under measurement, with a feed into it and a read_committed consumer that counts what comes out. */
@@ -173,8 +172,7 @@ final class Subject implements AutoCloseable {
 
     private void send(KafkaProducer<byte[], byte[]> producer, Tick tick, Envelope envelope) {
         String topic = cluster.topics().ticks();
-
-        Headers headers = envelope == Envelope.FEED ? new RecordHeaders() : new RecordHeaders().add(envelope.header());
+        Headers headers = envelope.headers();
         byte[] value = codec.encode(
                 topic,
                 headers,

@@ -13,10 +13,11 @@ public final class BarBuilder {
     /** After its day's close, a feed's tick still counts as live if it is no older than this. */
     private static final long LIVE_AGE = Duration.ofHours(1).toMillis();
 
-    /** How much must be stored again. Most ticks only replace the newest price of the open bar. */
+    /** How much must be stored again, from least to most. Most ticks only replace the newest price of the open bar. */
     public enum Change {
         NONE,
         NEWEST_TICK,
+        RECENT_BARS,
         ALL
     }
 
@@ -36,7 +37,7 @@ public final class BarBuilder {
     long clock;
     long clockArrival;
     boolean live;
-    private Change change = Change.NONE;
+    final Unsaved unsaved = new Unsaved();
 
     public BarBuilder(Schedule schedule, JumpLimits limits, Archive archive, CurveListener listener) {
         this.schedule = schedule;
@@ -66,7 +67,7 @@ public final class BarBuilder {
             use(next, grid);
             return;
         }
-        change = Change.ALL;
+        unsaved.add(Change.ALL);
         for (Arrival admitted : guard.admit(next, neighbour, curve == null)) {
             DayGrid own = schedule.gridAt(admitted.stamp());
             if (own != null) {
@@ -101,7 +102,7 @@ public final class BarBuilder {
      * @param forGood no tick will follow at all, so the open bar closes wherever it is
      */
     public void endOfFile(Delivery delivery, boolean forGood) {
-        change = Change.ALL;
+        unsaved.add(Change.ALL);
         historyGuard.report();
         if (today != null && delivery != Delivery.HISTORY) {
             int slot = today.grid().slotOf(clock);
@@ -162,9 +163,7 @@ public final class BarBuilder {
 
     /** What has changed since the last call. */
     public Change takeChange() {
-        Change taken = change;
-        change = Change.NONE;
-        return taken;
+        return unsaved.take(today, clock);
     }
 
     private void use(Arrival next, DayGrid grid) {
@@ -191,13 +190,14 @@ public final class BarBuilder {
         }
         int slot = grid.slotOf(next.stamp());
         boolean late = slot <= closedThrough;
-        boolean sameBar = next.stamp() > clock && slot == closedThrough + 1 && grid.slotOf(clock) == slot;
+        boolean sameBar = slot == closedThrough + 1 && slot > 0 && clock > grid.time(slot - 1);
+        boolean appends = isToday && next.stamp() > clock && curve.endsBefore(next.stamp());
         skipThrough(curve, slot - 1);
         boolean repeated = curve.put(next.stamp(), next.price()) == DayCurve.Effect.NONE && next.stamp() == clock;
         if (repeated) {
             return Outcome.NO_EFFECT;
         }
-        change = sameBar && change != Change.ALL ? Change.NEWEST_TICK : Change.ALL;
+        unsaved.add(!appends ? Change.ALL : sameBar ? Change.NEWEST_TICK : Change.RECENT_BARS);
         clock = next.stamp();
         clockArrival = next.time();
         live = isLive(next, grid);
@@ -229,7 +229,7 @@ public final class BarBuilder {
         if (effect == DayCurve.Effect.NONE) {
             return Outcome.NO_EFFECT;
         }
-        change = Change.ALL;
+        unsaved.add(Change.ALL);
         if (!isOpen()) {
             archive(curve.copy(), effect, next);
             if (effect == DayCurve.Effect.PRICE) {
@@ -267,8 +267,9 @@ public final class BarBuilder {
 
     private void close(DayCurve curve, int slot, boolean forecast) {
         closedThrough = slot;
-        change = Change.ALL;
+        unsaved.add(Change.RECENT_BARS);
         if (slot == curve.grid().points()) {
+            unsaved.add(Change.ALL);
             listener.archiveChanging(false);
             archive.put(curve.copy());
             listener.dayClosed(curve);

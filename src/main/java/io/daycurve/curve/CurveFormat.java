@@ -90,11 +90,18 @@ public final class CurveFormat {
         return Stored.read(in).ticks(symbol);
     }
 
-    /** The ticks of a stored builder's day; {@code newest} is its newest tick's entry, if it has one. */
-    public static List<Tick> readTodaysTicks(ByteBuffer in, @Nullable ByteBuffer newest, String symbol) {
+    /** The ticks of a stored builder's day, with its entries for the recent bars and the newest tick, if it has them. */
+    public static List<Tick> readTodaysTicks(
+            ByteBuffer in, @Nullable ByteBuffer recent, @Nullable ByteBuffer newest, String symbol) {
         long clock = in.getLong();
         in.position(in.position() + Long.BYTES + 1 + Integer.BYTES);
         List<Tick> ticks = in.get() == 0 ? new ArrayList<>() : readTicks(in, symbol);
+        if (recent != null) {
+            for (Tick tick : RecentBarsFormat.ticksAfter(clock, recent, symbol)) {
+                ticks.add(tick);
+                clock = tick.stamp();
+            }
+        }
         long stamp = newest == null ? clock : newest.getLong();
         if (newest != null && stamp > clock) {
             ticks.add(new Tick(symbol, stamp, newest.getDouble(newest.position() + Long.BYTES + 1)));
@@ -124,6 +131,7 @@ public final class CurveFormat {
     /** Fills a new builder. */
     public static void read(ByteBuffer in, String symbol, Schedule schedule, BarBuilder builder) {
         builder.clock = in.getLong();
+        builder.unsaved.wholeClock = builder.clock;
         builder.clockArrival = in.getLong();
         builder.live = in.get() != 0;
         builder.closedThrough = in.getInt();
@@ -132,14 +140,14 @@ public final class CurveFormat {
         read(in, symbol, builder.historyGuard);
     }
 
-    /** All that {@link BarBuilder.Change#NEWEST_TICK} has changed since the builder was last written whole. */
+    /** All that {@link BarBuilder.Change#NEWEST_TICK} has changed since the builder or its recent bars were written. */
     public static void writeNewestTick(BarBuilder builder, ByteBuffer out) {
         DayCurve today = Objects.requireNonNull(builder.today);
         out.putLong(builder.clock).putLong(builder.clockArrival).put(flag(builder.live));
         out.putDouble(today.priceAt(today.grid().slotOf(builder.clock)));
     }
 
-    /** Has no effect if the builder was written whole after it. */
+    /** Has no effect if the builder or its recent bars were written after it. */
     public static void readNewestTick(ByteBuffer in, BarBuilder builder) {
         long stamp = in.getLong();
         DayCurve today = builder.today;

@@ -160,6 +160,10 @@ public final class DayCurve {
         return JumpLimits.factor(price, one) <= JumpLimits.factor(price, other) ? one : other;
     }
 
+    boolean endsBefore(long stamp) {
+        return grid.open() + newest < stamp;
+    }
+
     /** Takes a tick from within the day's hours. */
     Effect put(long stamp, double price) {
         int slot = grid.slotOf(stamp);

@@ -58,8 +58,8 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
     @Initializer
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
-        partialCurves = new PartialCurveStore(context.getStateStore(PartialCurveStore.NAME));
-        dayCurves = new DayCurveStore(context.getStateStore(DayCurveStore.NAME));
+        partialCurves = PartialCurveStore.of(context);
+        dayCurves = DayCurveStore.of(context);
         symbols.clear();
         partialCurves.symbols().forEach((name, layout) -> {
             Symbol symbol = new Symbol(name);
@@ -117,7 +117,7 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
             if (symbol.builder.closedThrough() > closed) {
                 around.commits().worked(context(), context().currentSystemTimeMs());
             }
-            partialCurves.save(symbol.name, symbol.builder);
+            symbol.save.run();
             if (System.nanoTime() - started > MOST_NANOS_A_ROUND) {
                 return;
             }
@@ -171,12 +171,14 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
         final Schedule schedule;
         final Archive archive;
         final BarBuilder builder;
+        final Runnable save;
 
         Symbol(String name) {
             this.name = name;
             this.schedule = settings.schedules().forSymbol(name);
             this.archive = dayCurves.archive(name, schedule, settings.keepDays());
             this.builder = new BarBuilder(schedule, settings.jumps(), archive, this);
+            this.save = partialCurves.saver(name, builder);
         }
 
         /** Whether the tick might have to wait for a refit: one that is owed, or one that the tick itself would bring. */
@@ -201,7 +203,7 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
             if (tick.endsFile()) {
                 builder.endOfFile(arrival.delivery(), tick.forGood());
             }
-            partialCurves.save(name, builder);
+            save.run();
             noteIfLive();
             boolean endsHistory = tick.endsFile() && arrival.delivery() == Delivery.HISTORY;
             LocalDate newest = endsHistory && !builder.isOpen() ? archive.dayBefore(LocalDate.MAX) : null;

@@ -4,7 +4,6 @@ import io.daycurve.curve.Delivery;
 import io.daycurve.market.Schedule;
 import io.daycurve.streams.store.DeferredTicks;
 import io.daycurve.streams.store.DeferredTicks.Lane;
-import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.SentTick;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -55,7 +54,7 @@ final class Deferrals {
         this.around = around;
         this.task = task;
         this.symbols = symbols;
-        this.store = new DeferredTicks(task.getStateStore(PartialCurveStore.NAME));
+        this.store = DeferredTicks.of(task);
         this.releases = around.turns().chore(task, () -> around.readAhead().allows(count), this::release);
         store.restore(this::added).forEach(this::open);
     }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import org.apache.kafka.common.header.Header;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeader;
+import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** How a tick was sent, as its {@code daycurve-delivery} header says. A feed sends no header. */
@@ -52,6 +53,11 @@ public enum Envelope {
 
     Header header() {
         return new RecordHeader(HEADER, text);
+    }
+
+    /** What a producer sends with the tick. */
+    Headers headers() {
+        return this == FEED ? new RecordHeaders() : new RecordHeaders().add(header());
     }
 
     Delivery delivery() {

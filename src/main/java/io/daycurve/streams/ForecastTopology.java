@@ -10,6 +10,7 @@ import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.ModelStore;
 import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.ScoreStore;
+import io.daycurve.streams.store.WriteBuffers;
 import io.daycurve.wire.Codec;
 import java.util.List;
 import java.util.Map;
@@ -85,10 +86,11 @@ final class ForecastTopology {
                 .addProcessor(BUILD_BARS, () -> new BarProcessor(around), VALIDATE)
                 .addProcessor(REFIT, () -> new RefitProcessor(around), BUILD_BARS)
                 .addProcessor(UPDATE, () -> new UpdateProcessor(around), BUILD_BARS, REFIT)
-                .addStateStore(store(PartialCurveStore.NAME).withCachingEnabled(), BUILD_BARS, REFIT, UPDATE)
-                .addStateStore(store(DayCurveStore.NAME).withCachingEnabled(), BUILD_BARS, REFIT)
+                .addStateStore(store(PartialCurveStore.NAME), BUILD_BARS, REFIT, UPDATE)
+                .addStateStore(store(DayCurveStore.NAME), BUILD_BARS, REFIT)
                 .addStateStore(store(ModelStore.NAME), REFIT, UPDATE)
                 .addStateStore(store(ScoreStore.NAME), REFIT)
+                .addStateStore(WriteBuffers.builder(), BUILD_BARS, REFIT, UPDATE)
                 .addSink(
                         REROUTE,
                         topics.ticks(),

@@ -9,7 +9,6 @@ import io.daycurve.market.DayGrid;
 import io.daycurve.market.Schedule;
 import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.ModelStore;
-import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.RefitStatus;
 import io.daycurve.streams.store.ScoreStore;
@@ -35,9 +34,9 @@ final class NightStores {
     NightStores(ProcessingContext context, ServiceSettings settings) {
         this.settings = settings;
         this.models = new ModelStore(context.getStateStore(ModelStore.NAME), settings.model());
-        this.dayCurves = new DayCurveStore(context.getStateStore(DayCurveStore.NAME));
+        this.dayCurves = DayCurveStore.of(context);
         this.scores = new ScoreStore(context.getStateStore(ScoreStore.NAME), settings.model());
-        this.log = new PublicationLog(context.getStateStore(PartialCurveStore.NAME));
+        this.log = PublicationLog.of(context);
     }
 
     Night read(String symbol, RefitStatus status) {

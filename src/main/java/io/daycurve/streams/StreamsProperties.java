@@ -15,6 +15,8 @@ final class StreamsProperties {
             // The interval holds in a backlog. Otherwise CommitPace commits sooner: after one empty poll.
             Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "250"),
             Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
+            // A task reads one partition, so it has no other to wait for, and can skip that check before each record.
+            Map.entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "-1"),
             Map.entry(ProducerConfig.BATCH_SIZE_CONFIG, "262144"),
             // A dead instance's partitions move after this long, not after Kafka's 45 s.
             Map.entry(ConsumerConfig.SESSION_TIMEOUT_MS_CONFIG, "10000"),

@@ -13,7 +13,6 @@ import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerConfig;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.header.Headers;
-import org.apache.kafka.common.header.internals.RecordHeaders;
 import org.jspecify.annotations.Nullable;
 
 /** Sends ticks to the ticks topic, each once and in order. For one thread. */
@@ -41,10 +40,7 @@ public final class TickSender implements AutoCloseable {
     @SuppressWarnings("FutureReturnValueIgnored") // The callback keeps the failure.
     public void send(Tick tick, Envelope envelope) {
         check();
-        Headers headers = new RecordHeaders();
-        if (envelope != Envelope.FEED) {
-            headers.add(envelope.header());
-        }
+        Headers headers = envelope.headers();
         byte[] value = codec.encode(
                 topic,
                 headers,

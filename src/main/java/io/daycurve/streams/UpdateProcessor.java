@@ -7,7 +7,6 @@ import io.daycurve.forecast.Method;
 import io.daycurve.forecast.Prediction;
 import io.daycurve.forecast.Table;
 import io.daycurve.streams.store.ModelStore;
-import io.daycurve.streams.store.PartialCurveStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.PublicationLog.Publication;
 import io.daycurve.streams.store.StoredModel;
@@ -49,7 +48,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         super.init(context);
         models = new ModelStore(
                 context.getStateStore(ModelStore.NAME), around.settings().model());
-        log = new PublicationLog(context.getStateStore(PartialCurveStore.NAME));
+        log = PublicationLog.of(context);
         close();
     }
 

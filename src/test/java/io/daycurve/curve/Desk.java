@@ -23,10 +23,12 @@ final class Desk implements Archive, CurveListener {
 
     final List<Outcome> outcomes = new ArrayList<>();
     final List<Double> heldOut = new ArrayList<>();
+    final List<BarBuilder.Change> saves = new ArrayList<>();
     BarBuilder builder;
     private LocalDate day;
     private Delivery delivery = Delivery.REPLAY;
     private ByteBuffer whole;
+    private ByteBuffer recent;
     private ByteBuffer newest;
 
     Desk(String market, String day) {
@@ -67,12 +69,20 @@ final class Desk implements Archive, CurveListener {
     }
 
     void tick(long stamp, double price) {
-        builder.accept(new Arrival(new Tick("XAO", stamp, price), delivery, stamp, Arrival.Receipt.NONE));
+        builder.accept(arrival(stamp, price));
         save();
     }
 
+    Arrival arrival(long stamp, double price) {
+        return new Arrival(new Tick("XAO", stamp, price), delivery, stamp, Arrival.Receipt.NONE);
+    }
+
     Desk wallClock(String time) {
-        builder.closeByWallClock(millis(time), GRACE);
+        return wallClock(millis(time));
+    }
+
+    Desk wallClock(long now) {
+        builder.closeByWallClock(now, GRACE);
         save();
         return this;
     }
@@ -83,17 +93,36 @@ final class Desk implements Archive, CurveListener {
         if (whole != null) {
             CurveFormat.read(whole.rewind(), "XAO", schedule, builder);
         }
+        if (recent != null) {
+            RecentBarsFormat.read(recent.rewind(), builder);
+        }
         if (newest != null) {
             CurveFormat.readNewestTick(newest.rewind(), builder);
         }
         return this;
     }
 
+    /** Today's ticks as an export reads them from the store. */
+    List<Tick> exported() {
+        return CurveFormat.readTodaysTicks(
+                whole.rewind(),
+                recent == null ? null : recent.rewind(),
+                newest == null ? null : newest.rewind(),
+                "XAO");
+    }
+
     private void save() {
-        switch (builder.takeChange()) {
+        BarBuilder.Change change = builder.takeChange();
+        saves.add(change);
+        switch (change) {
             case ALL -> {
                 whole = ByteBuffer.allocate(CurveFormat.size(builder));
                 CurveFormat.write(builder, whole);
+            }
+            case RECENT_BARS -> {
+                recent = ByteBuffer.allocate(RecentBarsFormat.MOST_BYTES);
+                RecentBarsFormat.write(builder, recent);
+                recent.flip();
             }
             case NEWEST_TICK -> {
                 newest = ByteBuffer.allocate(CurveFormat.NEWEST_TICK_BYTES);

@@ -145,11 +145,7 @@ final class Driver implements AutoCloseable {
     /** All at once. Unless the pool is stalled, those that had to wait are then released. */
     Driver send(List<Tick> ticks, Envelope envelope) {
         for (Tick tick : ticks) {
-            Headers headers = new RecordHeaders();
-            if (envelope != Envelope.FEED) {
-                headers.add(envelope.header());
-            }
-            input.pipeInput(new TestRecord<>(tick.symbol().getBytes(UTF_8), encode(tick), headers, now));
+            input.pipeInput(new TestRecord<>(tick.symbol().getBytes(UTF_8), encode(tick), envelope.headers(), now));
         }
         return release();
     }

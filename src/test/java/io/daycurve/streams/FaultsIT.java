@@ -9,6 +9,7 @@ import io.daycurve.curve.Tick;
 import io.daycurve.forecast.Methods;
 import io.daycurve.forecast.ModelSettings;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -95,7 +96,12 @@ class FaultsIT extends BrokerTest {
         Launched first = space.launch(folder, "data", SLOW_REFITS);
         space.awaitRead();
         first.kill();
-        assertThat(new StoredPrices(space.cluster).deferredTicks()).isPositive();
+        List<String> export = new ArrayList<>(List.of("export"));
+        export.addAll(space.flags());
+        assertThat(Launched.daycurve(folder, export.toArray(String[]::new))
+                        .awaitSuccess()
+                        .err())
+                .containsPattern("Left out [1-9]\\d* ticks that still wait for a refit");
         PathUtils.deleteDirectory(folder.resolve("data"));
 
         space.launch(folder, "data", SLOW_REFITS);

@@ -5,10 +5,12 @@ import static io.daycurve.streams.Scenario.UPDATES;
 import static io.daycurve.streams.Scenario.at;
 import static io.daycurve.streams.Scenario.days;
 import static io.daycurve.streams.Scenario.history;
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.daycurve.BadInputException;
+import io.daycurve.Launched;
 import io.daycurve.avro.Curve;
 import io.daycurve.avro.DayAheadForecast;
 import io.daycurve.avro.Forecast;
@@ -16,10 +18,12 @@ import io.daycurve.avro.Rejected;
 import io.daycurve.curve.JumpLimits;
 import io.daycurve.curve.Tick;
 import io.daycurve.feed.Simulator;
+import io.daycurve.forecast.Methods;
 import io.daycurve.market.Hours;
 import io.daycurve.market.Market;
 import io.daycurve.market.Schedule;
 import io.daycurve.market.Schedules;
+import io.daycurve.streams.store.PartialCurveStore;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +33,7 @@ import java.time.LocalDate;
 import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
@@ -113,6 +118,41 @@ class ServiceIT extends BrokerTest {
         assertThat(space.awaitForecasts("pls", 2 * UPDATES))
                 .allSatisfy(record ->
                         assertThat(((Forecast) record).getTrainingDays()).isEqualTo(12));
+    }
+
+    /** Streams' own cache has no room here, as after a large load of history. */
+    @Test
+    void aTransactionWritesItsTradesOnceAndAStopCommitsThem() {
+        Namespace space = namespace("trades", 1).send(history("XAO"), Envelope.HISTORY);
+        List<Tick> trades = new ArrayList<>();
+        double price = days(1, "XAO").get(0).price();
+        for (long stamp = at("10:00"); stamp <= at("10:05") + 1999; stamp += 1999) {
+            trades.add(new Tick("XAO", stamp, price));
+        }
+        Launched service = space.send(trades, Envelope.REPLAY)
+                .launch(
+                        folder,
+                        "data",
+                        "-X",
+                        "commit.interval.ms=600000",
+                        "-X",
+                        "transaction.timeout.ms=600000",
+                        "-X",
+                        "statestore.cache.max.bytes=0");
+        service.awaitRunning();
+        var forecasts = space.cluster.partitions(space.topics.forecasts(Methods.named("pls")));
+        Namespace.until(() -> Cluster.behind(space.cluster.written(forecasts), space.cluster.ends(forecasts)) > 0);
+        service.stop();
+
+        List<String> keys = new ArrayList<>();
+        try (TopicReader log =
+                TopicReader.fromStart(space.cluster, List.of(space.topics.changelog(PartialCurveStore.NAME)))) {
+            log.untilNow().forEach(record -> keys.add(new String(record.key(), UTF_8)));
+        }
+        assertThat(keys).containsOnlyOnce("TXAO\0", "UXAO\0");
+        List<Tick> stored = new ArrayList<>();
+        new StoredPrices(space.cluster).forEach(stored::add);
+        assertThat(stored).endsWith(trades.get(0), trades.get(150), trades.get(151));
     }
 
     @Test

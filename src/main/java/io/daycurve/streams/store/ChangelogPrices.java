@@ -100,12 +100,16 @@ public final class ChangelogPrices {
     private void emitToday(String symbol, Consumer<Tick> out) {
         byte[] builder =
                 partial.remove(Key.of(PartialCurveStore.BUILDER, symbol).bytes());
-        byte[] newest =
-                partial.get(Key.of(PartialCurveStore.NEWEST_TICK, symbol).bytes());
         if (builder != null) {
-            ByteBuffer newestTick = newest == null ? null : Value.open(newest);
-            emit(CurveFormat.readTodaysTicks(Value.open(builder), newestTick, symbol), out);
+            ByteBuffer recent = entry(PartialCurveStore.RECENT_BARS, symbol);
+            ByteBuffer newest = entry(PartialCurveStore.NEWEST_TICK, symbol);
+            emit(CurveFormat.readTodaysTicks(Value.open(builder), recent, newest, symbol), out);
         }
+    }
+
+    private @Nullable ByteBuffer entry(char kind, String symbol) {
+        byte[] value = partial.get(Key.of(kind, symbol).bytes());
+        return value == null ? null : Value.open(value);
     }
 
     private void emit(List<Tick> ticks, Consumer<Tick> out) {

@@ -12,6 +12,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,16 @@ public final class DayCurveStore {
     private final Entries entries;
 
     public DayCurveStore(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
-        this.entries = new Entries(store);
+        this(new Entries(store));
+    }
+
+    private DayCurveStore(Entries entries) {
+        this.entries = entries;
+    }
+
+    /** For a processor, whose writes wait in the task's {@link WriteBuffers}. */
+    public static DayCurveStore of(ProcessingContext task) {
+        return new DayCurveStore(WriteBuffers.entries(task, NAME));
     }
 
     public @Nullable DayCurve get(String symbol, Schedule schedule, LocalDate day) {

@@ -12,12 +12,13 @@ import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Predicate;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Ticks that have been read but not yet used, in named first-in, first-out lanes, in the partial curves' store.
- * Neighbouring ticks share a page, so that the store's cache makes one write of them.
+ * Neighbouring ticks share a page, so that a transaction makes one write of them.
  */
 public final class DeferredTicks {
     static final char PAGE = 'Q';
@@ -28,7 +29,16 @@ public final class DeferredTicks {
     private final Entries entries;
 
     public DeferredTicks(ReadOnlyKeyValueStore<Bytes, byte[]> partialCurvesStore) {
-        this.entries = new Entries(partialCurvesStore);
+        this(new Entries(partialCurvesStore));
+    }
+
+    private DeferredTicks(Entries entries) {
+        this.entries = entries;
+    }
+
+    /** For a processor, whose writes wait in the task's {@link WriteBuffers}. */
+    public static DeferredTicks of(ProcessingContext task) {
+        return new DeferredTicks(WriteBuffers.entries(task, PartialCurveStore.NAME));
     }
 
     /** An empty lane. No other may have that name until this one is empty again. */

@@ -13,7 +13,7 @@ import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /** A store seen as {@link Key}s and {@link Value}s. A processor's store can be written; a query's cannot. */
-final class Entries {
+sealed class Entries permits BufferedEntries {
     private final ReadOnlyKeyValueStore<Bytes, byte[]> store;
 
     Entries(ReadOnlyKeyValueStore<Bytes, byte[]> store) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.time.LocalDate;
 import java.util.Arrays;
 import org.apache.kafka.common.utils.Bytes;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A store key: a letter for the kind of entry, the symbol, then further parts. Text ends with a zero byte, which no
@@ -13,6 +14,7 @@ import org.apache.kafka.common.utils.Bytes;
  */
 final class Key {
     private final byte[] bytes;
+    private int hash;
 
     private Key(byte[] bytes) {
         this.bytes = bytes;
@@ -72,5 +74,18 @@ final class Key {
         byte[] longer = Arrays.copyOf(bytes, bytes.length + 1);
         longer[bytes.length] = (byte) 0xFF;
         return new Key(longer);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Key key && Arrays.equals(bytes, key.bytes);
+    }
+
+    @Override
+    public int hashCode() {
+        if (hash == 0) {
+            hash = Arrays.hashCode(bytes);
+        }
+        return hash;
     }
 }

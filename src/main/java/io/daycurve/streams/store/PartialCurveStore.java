@@ -2,25 +2,41 @@ package io.daycurve.streams.store;
 
 import io.daycurve.curve.BarBuilder;
 import io.daycurve.curve.CurveFormat;
+import io.daycurve.curve.RecentBarsFormat;
 import io.daycurve.market.Schedule;
 import java.nio.ByteBuffer;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 
-/** Each symbol's layout, today's curve and clock. The newest tick is an entry of its own, so a trade writes 26 bytes. */
+/**
+ * Each symbol's layout, today's curve and clock. The recent bars and the newest tick are entries of their own, so that a
+ * bar seldom writes the whole day, and a trade writes 26 bytes.
+ */
 public final class PartialCurveStore {
     public static final String NAME = "partial-curves";
 
     static final char LAYOUT = 'L';
     static final char BUILDER = 'B';
+    static final char RECENT_BARS = 'U';
     static final char NEWEST_TICK = 'T';
 
     private final Entries entries;
 
     public PartialCurveStore(ReadOnlyKeyValueStore<Bytes, byte[]> store) {
-        this.entries = new Entries(store);
+        this(new Entries(store));
+    }
+
+    private PartialCurveStore(Entries entries) {
+        this.entries = entries;
+    }
+
+    /** For a processor, whose writes wait in the task's {@link WriteBuffers}. */
+    public static PartialCurveStore of(ProcessingContext task) {
+        return new PartialCurveStore(WriteBuffers.entries(task, NAME));
     }
 
     /** Every symbol that has had a sound tick. */
@@ -40,27 +56,39 @@ public final class PartialCurveStore {
 
     /** Fills a new builder with what was saved for the symbol, if anything was. */
     public void restore(String symbol, Schedule schedule, BarBuilder builder) {
-        ByteBuffer whole = entries.get(Key.of(BUILDER, symbol));
+        // In this order, so that a query that races the stream thread gets no change without what it builds on.
         ByteBuffer newest = entries.get(Key.of(NEWEST_TICK, symbol));
+        ByteBuffer recent = entries.get(Key.of(RECENT_BARS, symbol));
+        ByteBuffer whole = entries.get(Key.of(BUILDER, symbol));
         if (whole != null) {
             CurveFormat.read(whole, symbol, schedule, builder);
+        }
+        if (recent != null) {
+            RecentBarsFormat.read(recent, builder);
         }
         if (newest != null) {
             CurveFormat.readNewestTick(newest, builder);
         }
     }
 
-    /** Writes what has changed in the builder since it was last saved. */
-    public void save(String symbol, BarBuilder builder) {
-        BarBuilder.Change change = builder.takeChange();
-        if (change == BarBuilder.Change.ALL) {
-            Value value = new Value();
-            CurveFormat.write(builder, value.room(CurveFormat.size(builder)));
-            entries.put(Key.of(BUILDER, symbol), value);
-        } else if (change == BarBuilder.Change.NEWEST_TICK) {
-            Value value = new Value();
-            CurveFormat.writeNewestTick(builder, value.room(CurveFormat.NEWEST_TICK_BYTES));
-            entries.put(Key.of(NEWEST_TICK, symbol), value);
-        }
+    /** Each run of it writes what has changed in the builder since the last. */
+    public Runnable saver(String symbol, BarBuilder builder) {
+        Key whole = Key.of(BUILDER, symbol);
+        Key recent = Key.of(RECENT_BARS, symbol);
+        Key newest = Key.of(NEWEST_TICK, symbol);
+        return () -> {
+            switch (builder.takeChange()) {
+                case ALL -> put(whole, CurveFormat.size(builder), CurveFormat::write, builder);
+                case RECENT_BARS -> put(recent, RecentBarsFormat.MOST_BYTES, RecentBarsFormat::write, builder);
+                case NEWEST_TICK -> put(newest, CurveFormat.NEWEST_TICK_BYTES, CurveFormat::writeNewestTick, builder);
+                case NONE -> {}
+            }
+        };
+    }
+
+    private void put(Key key, int mostBytes, BiConsumer<BarBuilder, ByteBuffer> format, BarBuilder builder) {
+        Value value = new Value();
+        format.accept(builder, value.room(mostBytes));
+        entries.put(key, value);
     }
 }

@@ -8,13 +8,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.TreeMap;
 import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
  * What each published forecast was made from, in the partial curves' store. With the model, that gives the forecast again
  * to the bit, at a fraction of its size. A bar notes only the prices that differ from the bar before it, as a rule one.
- * Neighbouring bars share a page, so that the store's cache makes one write of them in a backlog, and the next day's
+ * Neighbouring bars share a page, so that a transaction makes one write of them in a backlog, and the next day's
  * page overwrites it.
  */
 public final class PublicationLog {
@@ -31,7 +32,16 @@ public final class PublicationLog {
     private final Entries entries;
 
     public PublicationLog(ReadOnlyKeyValueStore<Bytes, byte[]> partialCurvesStore) {
-        this.entries = new Entries(partialCurvesStore);
+        this(new Entries(partialCurvesStore));
+    }
+
+    private PublicationLog(Entries entries) {
+        this.entries = entries;
+    }
+
+    /** For a processor, whose writes wait in the task's {@link WriteBuffers}. */
+    public static PublicationLog of(ProcessingContext task) {
+        return new PublicationLog(WriteBuffers.entries(task, PartialCurveStore.NAME));
     }
 
     /** It must be the symbol's only writer, and be dropped when a transaction is aborted. */
