@@ -31,9 +31,12 @@ import org.apache.commons.io.file.PathUtils;
  */
 public final class EndToEnd {
     private static final int HISTORY_DAYS = 250;
-    /** The launcher's for {@code run}, so that the baseline has the same. */
-    private static final String JVM_OPTIONS =
-            "-XX:+UseParallelGC -XX:FreqInlineSize=60 -XX:MaxInlineLevel=4 -XX:InlineSmallCode=500";
+
+    /** Until about this many bars have closed, a JVM is still compiling, which would flatter the growth from a small size. */
+    private static final int WARM_UP_BARS = 72_000;
+
+    /** A size's throughput is measured over this many bars, or on three days if that is less. */
+    private static final int MEASURED_BARS = 150_000;
 
     private static final int OPEN_SYMBOLS = 16;
     private static final int LATENCY_SAMPLES = 1000;
@@ -75,7 +78,7 @@ public final class EndToEnd {
         market = SimulatedIndex.marketThatHasJustClosed(folder);
         schedule = SimulatedIndex.schedule(market, bar);
         LocalDate today = schedule.dateOf(System.currentTimeMillis());
-        int days = everything ? 12 : 3;
+        int days = everything ? 12 : daysFor(WARM_UP_BARS) + measuredDays() + 1;
         index = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS + days - 1L));
         Path history = writeHistory();
         Launched service = launch(
@@ -107,11 +110,28 @@ public final class EndToEnd {
                 closeOnALiveFeed();
                 oneSymbol(new SimulatedIndex("ONE", 1, schedule, today.minusDays(HISTORY_DAYS + 30L)));
             } else {
-                throughput("ticks/s", 1);
-                // No night follows: a third would show nothing new, and they are most of the run.
-                untilTheClose("ticks/s, 100 trades a bar", 100);
+                growth();
             }
         }
+    }
+
+    private void growth() {
+        for (int day = 1; day < daysFor(WARM_UP_BARS); day++) {
+            throughput("warm-up", day == 1 ? 20 : 1);
+        }
+        for (int day = 0; day < measuredDays(); day++) {
+            throughput("ticks/s", 1);
+        }
+        // No night follows: it would show nothing new, and nights are most of the run.
+        untilTheClose("ticks/s, 100 trades a bar", 100);
+    }
+
+    private int measuredDays() {
+        return Math.min(3, daysFor(MEASURED_BARS));
+    }
+
+    private int daysFor(int bars) {
+        return (int) Math.ceil((double) bars / symbolCount / points());
     }
 
     private Launched launchPassThrough() throws IOException {
@@ -124,8 +144,8 @@ public final class EndToEnd {
                 folder,
                 Map.of("MALLOC_ARENA_MAX", "2"),
                 Stream.of(
-                                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java") + "", "-Xmx1g"),
-                                Stream.of(JVM_OPTIONS.split(" ", -1)),
+                                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java") + ""),
+                                Usage.jvmOptions(subject.process.pid()).stream(),
                                 Stream.of("-cp", System.getProperty("java.class.path"), PassThrough.class.getName()),
                                 Stream.of("pass-through", market.toString(), Durations.format(bar), "sizes"))
                         .flatMap(words -> words)
@@ -161,12 +181,18 @@ public final class EndToEnd {
     private void night(List<List<Tick>> day) {
         Usage before = subject.usage();
         note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbolCount) / 1000);
-        note("resident MB after each night", subject.memory("VmRSS"));
+        noteMemory();
         // A real morning is hours away, and does not meet the night's writes to disk.
         Subject.pause(2000);
         Usage night = subject.usage().since(before);
         note("a night's CPU, in times that of its fitting", night.cpu() / night.fitting());
         note("MB to disk a night, per symbol", night.writtenMegabytes() / symbolCount);
+    }
+
+    private void noteMemory() {
+        double resident = subject.memory("VmRSS");
+        note("resident MB after each night", resident);
+        note("resident MB after each night, less the heap", resident - Usage.residentHeap(subject.process.pid()));
     }
 
     /** First a close alone; then one with two more days right behind it, whose ticks wait for the refits. */
@@ -176,6 +202,7 @@ public final class EndToEnd {
         meanwhile(
                 "open market's ms, replayed close",
                 () -> subject.millisUntil(first.get(points()), subject.dayAhead, symbolCount));
+        noteMemory();
         List<List<Tick>> day = index.nextDay();
         subject.secondsToProcess(index.intraday(day, 1), 2L * symbolCount * (points() - 1));
         List<List<Tick>> next = index.nextDay();
@@ -200,6 +227,7 @@ public final class EndToEnd {
             subject.send(lastClose, Envelope.FEED);
             subject.dayAhead.awaitMore(symbolCount);
         });
+        noteMemory();
     }
 
     /** Closes one bar after another on the market that is still open, for as long as the work takes. */

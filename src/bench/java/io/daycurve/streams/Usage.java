@@ -5,6 +5,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
 
 /** What a process has used so far, by Linux's account. {@code fitting} is the part of {@code cpu} on the refit threads. */
@@ -12,14 +13,12 @@ record Usage(double cpu, double fitting, double writtenMegabytes) {
     private static final double CLOCK_TICKS = 100;
 
     static Usage of(long pid) {
-        Path process = Path.of("/proc", Long.toString(pid));
-        try (Stream<Path> threads = Files.list(process.resolve("task"))) {
+        try (Stream<Path> threads = Files.list(file(pid, "task"))) {
             double fitting = threads.map(thread -> read(thread.resolve("stat")))
                     .filter(stat -> stat.contains("(daycurve-refit)"))
                     .mapToDouble(Usage::seconds)
                     .sum();
-            return new Usage(
-                    seconds(read(process.resolve("stat"))), fitting, field(pid, "io", "write_bytes") / (1 << 20));
+            return new Usage(seconds(read(file(pid, "stat"))), fitting, field(pid, "io", "write_bytes") / (1 << 20));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -30,17 +29,46 @@ record Usage(double cpu, double fitting, double writtenMegabytes) {
         return field(pid, "status", name) / 1024;
     }
 
+    /** The resident megabytes of the Java heap, which with compressed pointers is all that is mapped below 32 GB. */
+    static double residentHeap(long pid) {
+        double kilobytes = 0;
+        boolean inHeap = false;
+        for (String line : read(file(pid, "smaps")).lines().toList()) {
+            if (line.matches("\\p{XDigit}+-.*")) {
+                inHeap = Long.compareUnsigned(Long.parseUnsignedLong(line, 0, line.indexOf('-'), 16), 32L << 30) < 0;
+            } else if (inHeap && line.startsWith("Rss:")) {
+                kilobytes += number(line);
+            }
+        }
+        return kilobytes / 1024;
+    }
+
+    /** Those that size and tune the JVM. */
+    static List<String> jvmOptions(long pid) {
+        return Stream.of(read(file(pid, "cmdline")).split("\0", -1))
+                .filter(word -> word.startsWith("-X"))
+                .toList();
+    }
+
     Usage since(Usage before) {
         return new Usage(cpu - before.cpu, fitting - before.fitting, writtenMegabytes - before.writtenMegabytes);
     }
 
     private static double field(long pid, String file, String name) {
-        return read(Path.of("/proc", Long.toString(pid), file))
+        return read(file(pid, file))
                 .lines()
                 .filter(line -> line.startsWith(name + ":"))
-                .mapToDouble(line -> Double.parseDouble(line.replaceAll("\\D", "")))
+                .mapToDouble(Usage::number)
                 .findAny()
                 .orElseThrow();
+    }
+
+    private static double number(String line) {
+        return Double.parseDouble(line.replaceAll("\\D", ""));
+    }
+
+    private static Path file(long pid, String name) {
+        return Path.of("/proc", Long.toString(pid), name);
     }
 
     /** User and system time. The name before them may hold spaces. */
