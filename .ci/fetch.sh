@@ -48,3 +48,12 @@ node_packages() {
     persist npm --prefix "$1" ci --prefer-offline --ignore-scripts --no-audit --no-fund --fetch-timeout=120000
   fi
 }
+
+# Waits for each of the background jobs, and fails if any did.
+wait_for_all() {
+  local job status=0
+  for job; do
+    wait "$job" || status=$?
+  done
+  return "$status"
+}

@@ -23,6 +23,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The whole product, broker included, in a 1 GB heap. */
 class DemoIT {
     private static final String ASX_FLAGS = "--bar 15m --hours 10:00-16:00";
+    private static final List<String> FOR_A_LONG_RUN =
+            List.of("-Xmx1g", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4", "-XX:InlineSmallCode=500");
+    private static final List<String> FOR_A_SHORT_RUN = List.of("-Xmx1g", "-XX:TieredStopAtLevel=1");
 
     @TempDir
     Path folder;
@@ -32,11 +35,24 @@ class DemoIT {
     @CsvSource(delimiter = '|', textBlock = """
             spy_2023_2025.csv      | --market XNYS                 | 5  | 2023-12-20 | 13:00 16:00 | 35969
             sse_2015_2019.csv      | --market XSHG --bootstrap 50  | 5  | 2015-02-16 | 15:00       | 46498
-            aus200_2026h1_3min.csv | --bar 15m --hours 10:00-16:00 | 15 | 2026-02-17 | 16:00       | 2208
             """)
     void everyBarWithATickButTheClosingOneGetsOneForecastFromEachMethod(
             String file, String flags, int minutes, String firstDay, String closes, int bars) throws IOException {
         Path prices = SharedData.path("data/prices/" + file);
+        assertEveryBar(prices, once(prices, flags, "f.jsonl", FOR_A_LONG_RUN), minutes, firstDay, closes, bars);
+    }
+
+    @Test
+    void soDoesEveryBarOfTheAsx200AndTwoRunsGiveTheSameBytes() throws IOException {
+        Path prices = SharedData.path("data/prices/aus200_2026h1_3min.csv");
+        Path one = once(prices, ASX_FLAGS, "one.jsonl", FOR_A_SHORT_RUN);
+        assertEveryBar(prices, one, 15, "2026-02-17", "16:00", 2208);
+        assertThat(once(prices, ASX_FLAGS + " --refit-threads 1 --partitions 3", "two.jsonl", FOR_A_SHORT_RUN))
+                .hasSameBinaryContentAs(one);
+    }
+
+    private static void assertEveryBar(Path prices, Path out, int minutes, String firstDay, String closes, int bars)
+            throws IOException {
         List<String> stamps = Files.readAllLines(prices).stream()
                 .skip(1)
                 .map(line -> line.substring(0, line.indexOf(',')))
@@ -55,7 +71,7 @@ class DemoIT {
 
         ObjectMapper json = new ObjectMapper();
         List<String> published = new ArrayList<>();
-        try (Stream<String> lines = Files.lines(once(prices, flags, "f.jsonl"))) {
+        try (Stream<String> lines = Files.lines(out)) {
             for (String line : (Iterable<String>) lines::iterator) {
                 JsonNode head = json.readTree(line.substring(0, line.indexOf(",\"times\"")) + "}");
                 published.add(
@@ -65,14 +81,6 @@ class DemoIT {
         }
         assertThat(expected).hasSize(2 * bars);
         assertThat(published).isEqualTo(expected);
-    }
-
-    @Test
-    void twoRunsGiveTheSameBytes() {
-        Path prices = SharedData.path("data/prices/aus200_2026h1_3min.csv");
-        assertThat(once(prices, ASX_FLAGS, "one.jsonl"))
-                .isNotEmptyFile()
-                .hasSameBinaryContentAs(once(prices, ASX_FLAGS + " --refit-threads 1 --partitions 3", "two.jsonl"));
     }
 
     @Test
@@ -89,11 +97,10 @@ class DemoIT {
         }
     }
 
-    private Path once(Path prices, String flags, String out) {
+    private Path once(Path prices, String flags, String out, List<String> jvmOptions) {
         List<String> args = new ArrayList<>(List.of("demo", prices.toString(), "--once", "--out", out));
         args.addAll(List.of(flags.split(" ", -1)));
-        try (Launched demo = Launched.daycurve(
-                folder, List.of("-Xmx1g", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4"), Map.of(), args)) {
+        try (Launched demo = Launched.daycurve(folder, jvmOptions, Map.of(), args)) {
             // A whole file takes as long as the machine makes it. Only a run that stops advancing has hung.
             assertThat(demo.awaitEndOfProgress("forecasts so far")
                             .awaitSuccess()
