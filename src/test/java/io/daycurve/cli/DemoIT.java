@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class DemoIT {
     private static final String ASX_FLAGS = "--bar 15m --hours 10:00-16:00";
     private static final List<String> FOR_A_LONG_RUN =
-            List.of("-Xmx1g", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4", "-XX:InlineSmallCode=500");
+            List.of("-Xmx1g", "-XX:FreqInlineSize=20", "-XX:MaxInlineSize=20");
     private static final List<String> FOR_A_SHORT_RUN = List.of("-Xmx1g", "-XX:TieredStopAtLevel=1");
 
     @TempDir

@@ -34,6 +34,8 @@ class LargeFileIT {
         Process inspect = new ProcessBuilder(
                         Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                         "-Xmx64m",
+                        "-XX:+UseParallelGC",
+                        "-XX:FreqInlineSize=60",
                         "-Djava.io.tmpdir=" + temporary,
                         "-cp",
                         System.getProperty("java.class.path"),

@@ -86,23 +86,28 @@ class DegenerateHistoryTest {
         ModelSettings settings = Days.ALL_METHODS.withBootstrap(20).withLevels(List.of(0.5, 0.8, 0.9, 0.95, 0.99));
         double[][] curves = SampleCurves.walks(13, 1440, 6);
 
-        Model model = assertSound(settings, curves);
+        LambdaLosses losses = lastDaysLosses(settings, curves);
+        Model model = assertSound(settings, curves, losses);
 
-        assertThat(LambdaLosses.of(Days.training(settings, curves, 12), curves[12])
-                                .toArray()
-                                .length
-                        * Float.BYTES)
-                .isLessThan(500_000);
+        assertThat(losses.toArray().length * Float.BYTES).isLessThan(500_000);
         for (Method method : Methods.all()) {
             assertThat(model.table(method).shared().length * Double.BYTES).isLessThan(400_000);
             assertThat(model.table(method).row(1).length * Double.BYTES).isLessThan(400_000);
         }
     }
 
+    private static LambdaLosses lastDaysLosses(ModelSettings settings, double[][] curves) {
+        return LambdaLosses.of(Days.training(settings, curves, curves.length - 1), curves[curves.length - 1]);
+    }
+
     private static Model assertSound(ModelSettings settings, double[][] curves) {
+        return assertSound(settings, curves, lastDaysLosses(settings, curves));
+    }
+
+    private static Model assertSound(ModelSettings settings, double[][] curves, LambdaLosses losses) {
         double[] today = curves[curves.length - 1];
         Training training = Days.training(settings, curves, curves.length - 1);
-        Model model = Model.fit(training, Lambdas.choose(List.of(LambdaLosses.of(training, today))), today.length);
+        Model model = Model.fit(training, Lambdas.choose(List.of(losses)), today.length);
         for (Method method : Methods.all()) {
             for (int seen = method.isDayAhead() ? 0 : 1; seen < today.length; seen += 1 + today.length / 100) {
                 Prediction prediction = model.update(method, Arrays.copyOf(today, seen));

@@ -5,6 +5,7 @@ import io.daycurve.embedded.LocalBroker;
 import io.daycurve.embedded.LocalRegistry;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;
@@ -61,7 +62,13 @@ abstract class BrokerTest {
     }
 
     Namespace namespace(String name, int partitions) {
-        Namespace namespace = new Namespace(connection(), name, partitions);
+        return namespace(name, partitions, Map.of());
+    }
+
+    Namespace namespace(String name, int partitions, Map<String, String> kafkaProperties) {
+        Map<String, String> properties = new HashMap<>(connection().properties());
+        properties.putAll(kafkaProperties);
+        Namespace namespace = new Namespace(new Connection(properties, null), name, partitions);
         namespaces.add(namespace);
         return namespace;
     }

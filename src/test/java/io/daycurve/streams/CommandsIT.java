@@ -129,7 +129,8 @@ class CommandsIT extends BrokerTest {
         Namespace space = namespace("large", 2);
         List<String> args = new ArrayList<>(List.of("replay", file.toString()));
         args.addAll(space.flags());
-        Launched.daycurve(folder, List.of("-Xmx256m"), Map.of(), args).awaitSuccess();
+        Launched.daycurve(folder, List.of("-Xmx256m", "-XX:FreqInlineSize=60", "-XX:MaxInlineLevel=4"), Map.of(), args)
+                .awaitSuccess();
         assertThat(space.cluster.backlog()).isEqualTo(count);
     }
 

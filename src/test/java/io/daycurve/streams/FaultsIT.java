@@ -1,42 +1,27 @@
 package io.daycurve.streams;
 
 import static io.daycurve.streams.Scenario.MODEL;
-import static io.daycurve.streams.Scenario.UPDATES;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.daycurve.Launched;
-import io.daycurve.curve.Tick;
+import io.daycurve.cli.Main;
 import io.daycurve.forecast.Methods;
-import io.daycurve.forecast.ModelSettings;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.apache.commons.io.file.PathUtils;
-import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.TransactionState;
 import org.junit.jupiter.api.Test;
 
-/** After each fault, a read_committed consumer has exactly what it has after an unbroken run of one instance. */
-class FaultsIT extends BrokerTest {
-    private static final String[] SYMBOLS =
-            IntStream.range(0, 8).mapToObj(i -> "S" + i).toArray(String[]::new);
-    private static final int DAYS = 3;
-    private static final int PARTITIONS = 2;
-    private static final List<Tick> TICKS = Scenario.days(DAYS, SYMBOLS);
-
-    /** The middle of the first day, and of the second. */
-    private static final int FIRST_NOON = 6 * SYMBOLS.length + 3;
-
-    private static final int SECOND_NOON = FIRST_NOON + 13 * SYMBOLS.length;
-
+/** An instance stops or is killed, and starts again. */
+class FaultsIT extends FaultTest {
     /** The second market makes an instance read ahead of its refits. */
     private static final String[] SLOW_REFITS = {
         "--bootstrap", "4000", "--refit-threads", "1", "--symbol-markets", "BTC=24H"
     };
 
-    private static Map<String, List<String>> unbroken;
     private static Map<String, List<String>> unbrokenAndSlow;
 
     @Test
@@ -52,7 +37,7 @@ class FaultsIT extends BrokerTest {
     }
 
     @Test
-    void aKillWithForecastsUncommittedAndThenTheLossOfLocalState() throws IOException {
+    void aKillWithForecastsUncommittedAndThenTheLossOfLocalState() {
         Namespace space = loaded("kill");
         // This instance never commits, so that the kill is sure to leave forecasts in an open transaction.
         Launched first = space.launch(
@@ -66,9 +51,8 @@ class FaultsIT extends BrokerTest {
         Launched second = space.launch(folder, "data");
         feed(space, FIRST_NOON, SECOND_NOON).awaitProcessed();
         second.kill();
-        PathUtils.deleteDirectory(folder.resolve("data"));
 
-        space.launch(folder, "data");
+        space.start(folder.resolve("empty"), MODEL);
         assertUnbroken(feed(space, SECOND_NOON, TICKS.size()));
     }
 
@@ -98,96 +82,18 @@ class FaultsIT extends BrokerTest {
         first.kill();
         List<String> export = new ArrayList<>(List.of("export"));
         export.addAll(space.flags());
-        assertThat(Launched.daycurve(folder, export.toArray(String[]::new))
-                        .awaitSuccess()
-                        .err())
-                .containsPattern("Left out [1-9]\\d* ticks that still wait for a refit");
+        StringWriter err = new StringWriter();
+        assertThat(Main.run(
+                        Map.of(),
+                        new PrintWriter(new StringWriter()),
+                        new PrintWriter(err),
+                        export.toArray(String[]::new)))
+                .isZero();
+        assertThat(err.toString()).containsPattern("Left out [1-9]\\d* ticks that still wait for a refit");
         PathUtils.deleteDirectory(folder.resolve("data"));
 
         space.launch(folder, "data", SLOW_REFITS);
         assertThat(finished(space)).isEqualTo(unbrokenWithSlowRefits());
-    }
-
-    @Test
-    void oneOfTwoInstancesKilled() {
-        Namespace space = loaded("pair");
-        Launched one = space.launch(folder, "one");
-        space.launch(folder, "two").awaitRunning();
-        one.awaitRunning();
-        awaitOnePartitionEach(space);
-        feed(space, 0, SECOND_NOON).awaitForecasts("pls", UPDATES * SYMBOLS.length);
-        one.kill();
-        assertUnbroken(feed(space, SECOND_NOON, TICKS.size()));
-    }
-
-    @Test
-    void twoInstancesShareThePartitions() {
-        Namespace space = loaded("shared");
-        space.start(folder.resolve("one"), MODEL);
-        space.start(folder.resolve("two"), MODEL);
-        awaitOnePartitionEach(space);
-        assertUnbroken(feed(space, 0, TICKS.size()));
-    }
-
-    @Test
-    void theBrokerAwayForAWhile() {
-        Namespace space = loaded("broker");
-        Service service = space.start(folder, MODEL);
-        feed(space, 0, SECOND_NOON);
-        broker.close();
-        try {
-            Namespace.until(() -> !service.brokerAnswers());
-        } finally {
-            startBroker();
-        }
-        assertUnbroken(feed(space, SECOND_NOON, TICKS.size()));
-    }
-
-    @Test
-    void theRegistryAwayUntilAnyOpenTransactionHasTimedOut() {
-        Namespace space = namespace("registry", PARTITIONS);
-        Launched service =
-                space.launch(folder, "data", "-X", "commit.interval.ms=2000").awaitRunning();
-        space.send(List.of(), Envelope.REPLAY);
-        registry.close();
-        try (Admin admin = connection().admin()) {
-            // JSON needs no registry, and opens a transaction. The Avro tick behind it has a schema not yet fetched.
-            space.sendJson(Scenario.history(SYMBOLS), Envelope.HISTORY, false);
-            feed(space, 0, FIRST_NOON);
-            service.awaitErr("Waiting for the schema registry");
-            Namespace.until(() -> admin.listTransactions().all().get().stream()
-                    .noneMatch(transaction -> transaction.transactionalId().startsWith("registry-")
-                            && transaction.state() == TransactionState.ONGOING));
-        } finally {
-            startRegistry();
-        }
-        assertUnbroken(feed(space, FIRST_NOON, TICKS.size()));
-    }
-
-    private static void awaitOnePartitionEach(Namespace space) {
-        try (Admin admin = connection().admin()) {
-            String group = space.topics.namespace();
-            Namespace.until(() -> admin.describeConsumerGroups(List.of(group)).all().get().get(group).members().stream()
-                    .map(member -> member.assignment().topicPartitions().size())
-                    .toList()
-                    .equals(List.of(1, 1)));
-        }
-    }
-
-    private Namespace loaded(String name) {
-        return namespace(name, PARTITIONS).send(Scenario.history(SYMBOLS), Envelope.HISTORY);
-    }
-
-    private static Namespace feed(Namespace space, int from, int to) {
-        return space.send(TICKS.subList(from, to), Envelope.REPLAY);
-    }
-
-    private void assertUnbroken(Namespace space) {
-        Map<String, List<String>> actual = finished(space);
-        if (unbroken == null) {
-            unbroken = unbrokenRun("unbroken", MODEL);
-        }
-        assertThat(actual).isEqualTo(unbroken);
     }
 
     private Map<String, List<String>> unbrokenWithSlowRefits() {
@@ -195,19 +101,5 @@ class FaultsIT extends BrokerTest {
             unbrokenAndSlow = unbrokenRun("slow-unbroken", MODEL.withBootstrap(4000));
         }
         return unbrokenAndSlow;
-    }
-
-    private Map<String, List<String>> unbrokenRun(String name, ModelSettings model) {
-        Namespace space = loaded(name);
-        space.start(folder.resolve(name), model);
-        Map<String, List<String>> published = finished(feed(space, 0, TICKS.size()));
-        assertThat(published).hasSize(5 * SYMBOLS.length);
-        assertThat(published.get(".forecasts.pls S0")).hasSize(DAYS * UPDATES);
-        return published;
-    }
-
-    private static Map<String, List<String>> finished(Namespace space) {
-        space.awaitProcessed().awaitForecasts("ts", (DAYS + 1) * SYMBOLS.length);
-        return space.published();
     }
 }

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.daycurve.BadInputException;
-import io.daycurve.Launched;
 import io.daycurve.avro.Curve;
 import io.daycurve.avro.DayAheadForecast;
 import io.daycurve.avro.Forecast;
@@ -123,26 +122,26 @@ class ServiceIT extends BrokerTest {
     /** Streams' own cache has no room here, as after a large load of history. */
     @Test
     void aTransactionWritesItsTradesOnceAndAStopCommitsThem() {
-        Namespace space = namespace("trades", 1).send(history("XAO"), Envelope.HISTORY);
+        Namespace space = namespace(
+                        "trades",
+                        1,
+                        Map.of(
+                                "commit.interval.ms",
+                                "600000",
+                                "transaction.timeout.ms",
+                                "600000",
+                                "statestore.cache.max.bytes",
+                                "0"))
+                .send(history("XAO"), Envelope.HISTORY);
         List<Tick> trades = new ArrayList<>();
         double price = days(1, "XAO").get(0).price();
         for (long stamp = at("10:00"); stamp <= at("10:05") + 1999; stamp += 1999) {
             trades.add(new Tick("XAO", stamp, price));
         }
-        Launched service = space.send(trades, Envelope.REPLAY)
-                .launch(
-                        folder,
-                        "data",
-                        "-X",
-                        "commit.interval.ms=600000",
-                        "-X",
-                        "transaction.timeout.ms=600000",
-                        "-X",
-                        "statestore.cache.max.bytes=0");
-        service.awaitRunning();
+        Service service = space.send(trades, Envelope.REPLAY).start(folder, MODEL);
         var forecasts = space.cluster.partitions(space.topics.forecasts(Methods.named("pls")));
         Namespace.until(() -> Cluster.behind(space.cluster.written(forecasts), space.cluster.ends(forecasts)) > 0);
-        service.stop();
+        service.close();
 
         List<String> keys = new ArrayList<>();
         try (TopicReader log =
