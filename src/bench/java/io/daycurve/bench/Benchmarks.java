@@ -2,14 +2,16 @@ package io.daycurve.bench;
 
 import io.daycurve.market.Durations;
 import io.daycurve.streams.EndToEnd;
+import io.daycurve.streams.LongRun;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** What {@code src/bench/run} starts. Each argument is a part: kernels, index, or a size such as 50x1m. */
+/** What {@code src/bench/run} starts. Each argument is a part: kernels, index, memory, or a size such as 50x1m. */
 public final class Benchmarks {
     private static final List<String> ALL = List.of("kernels", "index", "50x5m", "50x1m");
 
@@ -17,8 +19,9 @@ public final class Benchmarks {
 
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         List<String> parts = args.length == 0 ? ALL : List.of(args);
-        if (!parts.stream().allMatch(part -> part.matches("kernels|index|[1-9]\\d{0,3}x[15]m"))) {
-            System.err.println("Cannot run " + parts + "; name some of " + ALL + ", or none for all");
+        if (!parts.stream().allMatch(part -> part.matches("kernels|index|memory|[1-9]\\d{0,3}x[15]m"))) {
+            System.err.println("Cannot run " + parts
+                    + "; name some of kernels, index, memory and sizes such as 500x1m, or none for " + ALL);
             System.exit(2);
         }
         Report report = new Report(System.out);
@@ -28,6 +31,7 @@ public final class Benchmarks {
             switch (part) {
                 case "kernels" -> Kernels.measure(report);
                 case "index" -> index(report);
+                case "memory" -> new TreeMap<>(LongRun.measure()).forEach(report::figure);
                 default -> {
                     String[] size = part.split("x", -1);
                     EndToEnd.measure(Integer.parseInt(size[0]), Durations.parse(size[1]), false)

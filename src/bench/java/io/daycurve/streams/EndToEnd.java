@@ -30,7 +30,7 @@ import org.apache.commons.io.file.PathUtils;
  * name that starts with "pass-through" for the baseline's.
  */
 public final class EndToEnd {
-    private static final int HISTORY_DAYS = 250;
+    static final int HISTORY_DAYS = 250;
 
     /** Until about this many bars have closed, a JVM is still compiling, which would flatter the growth from a small size. */
     private static final int WARM_UP_BARS = 72_000;
@@ -81,9 +81,7 @@ public final class EndToEnd {
         int days = everything ? 12 : daysFor(WARM_UP_BARS) + measuredDays() + 1;
         index = new SimulatedIndex("S", symbolCount, schedule, today.minusDays(HISTORY_DAYS + days - 1L));
         Path history = writeHistory();
-        Launched service = launch(
-                "run", List.of("--http-port", "0", "--broker-port", "0", "--registry-port", "0", "--data-dir", "data"));
-        try (Subject measured = new Subject(service.awaitRunning(), "S0")) {
+        try (Subject measured = launcher().service()) {
             subject = measured;
             sides.add(new Trials(subject, this::note));
             loadHistory(history);
@@ -241,7 +239,7 @@ public final class EndToEnd {
     }
 
     private void oneSymbol(SimulatedIndex one) {
-        load(one, HISTORY_DAYS);
+        subject.load(one, HISTORY_DAYS);
         for (int samples = 0; samples < LATENCY_SAMPLES; samples += points() - 1) {
             List<List<Tick>> day = one.nextDay();
             sides.forEach(side -> side.tickByTick(day));
@@ -252,7 +250,7 @@ public final class EndToEnd {
     private void loadOpenMarket(LocalDate today) {
         Schedule roundTheClock = Schedule.of(Market.of("24H"), bar);
         SimulatedIndex open = new SimulatedIndex(Subject.OPEN_MARKET, OPEN_SYMBOLS, roundTheClock, today.minusDays(40));
-        load(open, 31);
+        subject.load(open, 31);
 
         List<List<Tick>> day = open.nextDay();
         subject.send(day.get(0), Envelope.REPLAY);
@@ -262,15 +260,6 @@ public final class EndToEnd {
         subject.openMarket.forgetSurplus();
         openMarketTicks =
                 day.subList(2, day.size() - 1).stream().flatMap(List::stream).iterator();
-    }
-
-    private void load(SimulatedIndex some, int days) {
-        for (int left = days; left > 0; left--) {
-            List<List<Tick>> day = some.nextDay();
-            day.subList(0, day.size() - 1).forEach(ticks -> subject.send(ticks, Envelope.HISTORY));
-            subject.send(day.get(day.size() - 1), left == 1 ? Envelope.HISTORY_END : Envelope.HISTORY);
-        }
-        subject.dayAhead.awaitMore(some.symbols.size());
     }
 
     private Path writeHistory() throws IOException {
@@ -289,7 +278,7 @@ public final class EndToEnd {
         long start = System.nanoTime();
         List<String> args = new ArrayList<>(List.of("--history", file.toString()));
         args.addAll(subject.flags);
-        try (Launched replay = launch("replay", args)) {
+        try (Launched replay = launcher().launch("replay", args)) {
             await().atMost(Subject.PATIENCE)
                     .until(() -> ProcessHandle.of(replay.pid()).isEmpty());
             replay.awaitSuccess();
@@ -300,18 +289,8 @@ public final class EndToEnd {
         Files.delete(file);
     }
 
-    private Launched launch(String command, List<String> args) {
-        List<String> words = new ArrayList<>(List.of(
-                Path.of("daycurve").toAbsolutePath().toString(),
-                command,
-                "--market",
-                market.toString(),
-                "--bar",
-                Durations.format(bar),
-                "--symbol-markets",
-                Subject.OPEN_MARKET + "*=24H"));
-        words.addAll(args);
-        return Launched.command(folder, Map.of("JAVA_HOME", System.getProperty("java.home")), words);
+    private Launcher launcher() {
+        return new Launcher(folder, market, bar);
     }
 
     private int points() {

@@ -128,6 +128,16 @@ final class Subject implements AutoCloseable {
         ticks.forEach(tick -> send(feed, tick, envelope));
     }
 
+    /** Sends that many days as history, and waits for each symbol's first forecast. */
+    void load(SimulatedIndex some, int days) {
+        for (int left = days; left > 0; left--) {
+            List<List<Tick>> day = some.nextDay();
+            day.subList(0, day.size() - 1).forEach(ticks -> send(ticks, Envelope.HISTORY));
+            send(day.get(day.size() - 1), left == 1 ? Envelope.HISTORY_END : Envelope.HISTORY);
+        }
+        dayAhead.awaitMore(some.symbols.size());
+    }
+
     /**
      * Writes the ticks in a transaction, which hides them until it commits. So the time from then to the last of their
      * forecasts is the subject's alone, with none of the feed's in it.
