@@ -187,7 +187,7 @@ public final class CurveFormat {
         }
     }
 
-    private static byte flag(boolean set) {
+    static byte flag(boolean set) {
         return (byte) (set ? 1 : 0);
     }
 }

@@ -22,7 +22,7 @@ public final class RecentBarsFormat {
     public static void write(BarBuilder builder, ByteBuffer out) {
         DayCurve today = Objects.requireNonNull(builder.today);
         DayGrid grid = today.grid();
-        out.putLong(builder.clockArrival).put((byte) (builder.live ? 1 : 0)).putInt(builder.closedThrough);
+        out.putLong(builder.clockArrival).put(CurveFormat.flag(builder.live)).putInt(builder.closedThrough);
         long written = builder.unsaved.wholeClock;
         for (int slot = Math.max(0, grid.reachedBy(written)); written < builder.clock; slot++) {
             long stamp = grid.open() + today.offsets[slot];

@@ -35,6 +35,10 @@ public final class Table {
         return rows[seen - 1].clone();
     }
 
+    public int rowLength(int seen) {
+        return rows[seen - 1].length;
+    }
+
     /** {@link Method#update} with the right row; {@code method} must be the one that made this table. */
     public Prediction update(Method method, double[] observed) {
         int seen = observed.length;

@@ -17,7 +17,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicLong;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.streams.CloseOptions;
 import org.apache.kafka.streams.KafkaStreams;
@@ -87,7 +86,7 @@ public final class Service implements AutoCloseable {
                 watermark::caughtUpTo,
                 new RefitPool(refitPool, instance.refitThreads()),
                 new ConcurrentHashMap<>(),
-                new AtomicLong(Runtime.getRuntime().maxMemory() / 6),
+                RowFile.Source.in(Path.of(properties.getProperty(StreamsConfig.STATE_DIR_CONFIG))),
                 new CommitPace(cluster.connection().properties(), System::nanoTime),
                 new Turns(System::nanoTime),
                 new ReadAhead(settings.schedules(), instance.keepsOrder()),

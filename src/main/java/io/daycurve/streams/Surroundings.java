@@ -3,7 +3,6 @@ package io.daycurve.streams;
 import io.daycurve.streams.store.RefitStatus;
 import io.daycurve.wire.Wire;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.LongSupplier;
 
 /**
@@ -14,7 +13,7 @@ import java.util.function.LongSupplier;
  * @param caughtUpTo a wall-clock instant such that every tick that reached Kafka before it has been processed
  * @param refitPool where models are fitted, off the stream thread
  * @param refits how each symbol's nightly work stands, as {@link RefitProcessor} keeps it; safe for several threads
- * @param roomForTables the bytes of heap that {@link HotTables} may still take
+ * @param rowFiles where each task gets its {@link RowFile}
  */
 record Surroundings(
         ServiceSettings settings,
@@ -25,7 +24,7 @@ record Surroundings(
         LongSupplier caughtUpTo,
         RefitPool refitPool,
         Map<String, RefitStatus> refits,
-        AtomicLong roomForTables,
+        RowFile.Source rowFiles,
         CommitPace commits,
         Turns turns,
         ReadAhead readAhead,

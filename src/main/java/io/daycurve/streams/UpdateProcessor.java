@@ -4,6 +4,7 @@ import io.daycurve.avro.Forecast;
 import io.daycurve.curve.DayCurve;
 import io.daycurve.curve.DaySoFar;
 import io.daycurve.forecast.Method;
+import io.daycurve.forecast.Model;
 import io.daycurve.forecast.Prediction;
 import io.daycurve.forecast.Table;
 import io.daycurve.streams.store.ModelStore;
@@ -20,6 +21,7 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
+import org.jspecify.annotations.Nullable;
 
 /** Publishes each intraday method's forecast when a bar closes, and notes what it was made from. */
 final class UpdateProcessor extends ContextualProcessor<String, Event, String, Forecast> {
@@ -29,13 +31,13 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     private final List<Output> outputs;
     private final Map<String, Optional<StoredModel>> currentModels = new HashMap<>();
     private final Map<String, PublicationLog.Writer> writers = new HashMap<>();
-    private final HotTables hot;
+    private final RowFile copies;
     private ModelStore models;
     private PublicationLog log;
 
     UpdateProcessor(Surroundings around) {
         this.around = around;
-        this.hot = new HotTables(around.roomForTables());
+        this.copies = new RowFile(around.rowFiles());
         this.outputs = around.settings().model().intradayMethods().stream()
                 .map(method -> new Output(
                         method, ForecastTopology.sinkOf(method), around.meters().forecasts(method)))
@@ -56,7 +58,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     public void close() {
         currentModels.clear();
         writers.clear();
-        hot.clear();
+        copies.close();
     }
 
     @Override
@@ -68,22 +70,25 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
                     .ifPresent(model -> publish(record.key(), bar.today(), bar.slot(), model, record.timestamp()));
         } else if (record.value() instanceof Event.ModelReplaced replaced) {
             currentModels.put(record.key(), Optional.ofNullable(models.current(record.key())));
-            hot.replace(
-                    record.key(),
-                    replaced.model(),
-                    outputs.stream().map(Output::method).toList());
+            copies.replace(record.key(), tablesOf(replaced.model()));
         }
+    }
+
+    private List<Table> tablesOf(@Nullable Model model) {
+        return model == null
+                ? List.of()
+                : outputs.stream().map(output -> model.table(output.method())).toList();
     }
 
     private void publish(String symbol, DayCurve today, int slot, StoredModel model, long causedAt) {
         DaySoFar seen = DaySoFar.of(today, slot);
         double[] observed = seen.returns();
-        for (Output output : outputs) {
+        List<double[]> copied = copies.rows(symbol, slot);
+        for (int i = 0; i < outputs.size(); i++) {
+            Output output = outputs.get(i);
             Method method = output.method();
-            Table table = hot.get(symbol, method);
-            Prediction prediction = table != null
-                    ? table.update(method, observed)
-                    : model.update(method, models.row(symbol, model, method, slot), observed);
+            double[] row = copied != null ? copied.get(i) : models.row(symbol, model, method, slot);
+            Prediction prediction = model.update(method, row, observed);
             Forecast forecast =
                     ForecastRecords.intraday(symbol, method.name(), today.grid(), seen, model.info(), prediction);
             context().forward(new Record<>(symbol, forecast, causedAt), output.sink());

@@ -27,7 +27,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Executor;
-import java.util.concurrent.atomic.AtomicLong;
 import org.apache.avro.specific.SpecificRecord;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.header.internals.RecordHeaders;
@@ -41,7 +40,7 @@ import org.apache.kafka.streams.test.TestRecord;
 /** The topology in a {@link TopologyTestDriver}, with a real registry. Its wall clock starts before today's open. */
 final class Driver implements AutoCloseable {
     /**
-     * A pool that does nothing until it is told to. A driver with it also keeps no tables on the heap, and reads every row
+     * A pool that does nothing until it is told to. A driver with it also gets no {@link RowFile}, and reads every row
      * from the store.
      */
     static final class StalledPool implements Executor {
@@ -91,7 +90,7 @@ final class Driver implements AutoCloseable {
                 () -> watermark,
                 new RefitPool(pool, 2),
                 new HashMap<>(),
-                new AtomicLong(pool instanceof StalledPool ? 0 : Long.MAX_VALUE),
+                RowFile.Source.in(pool instanceof StalledPool ? folder.resolve("absent") : folder),
                 new CommitPace(Map.of(), () -> now * 1_000_000),
                 new Turns(() -> now * 1_000_000),
                 new ReadAhead(settings.schedules(), keepsOrder),
