@@ -2,26 +2,26 @@ package io.daycurve.bench;
 
 import io.daycurve.market.Durations;
 import io.daycurve.streams.EndToEnd;
+import io.daycurve.streams.Growth;
 import io.daycurve.streams.LongRun;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.openjdk.jmh.runner.RunnerException;
 
-/** What {@code src/bench/run} starts. Each argument is a part: kernels, index, memory, or a size such as 50x1m. */
+/** What {@code src/bench/run} starts. Each argument is a part: kernels, index, memory, growth-5m or growth-1m. */
 public final class Benchmarks {
-    private static final List<String> ALL = List.of("kernels", "index", "50x5m", "50x1m");
+    private static final List<String> ALL = List.of("kernels", "index", "memory", "growth-5m", "growth-1m");
 
     private Benchmarks() {}
 
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         List<String> parts = args.length == 0 ? ALL : List.of(args);
-        if (!parts.stream().allMatch(part -> part.matches("kernels|index|memory|[1-9]\\d{0,3}x[15]m"))) {
-            System.err.println("Cannot run " + parts
-                    + "; name some of kernels, index, memory and sizes such as 500x1m, or none for " + ALL);
+        if (!ALL.containsAll(parts)) {
+            System.err.println("Cannot run " + parts + "; name some of " + ALL + ", or none for all");
             System.exit(2);
         }
         Report report = new Report(System.out);
@@ -31,18 +31,37 @@ public final class Benchmarks {
             switch (part) {
                 case "kernels" -> Kernels.measure(report);
                 case "index" -> index(report);
-                case "memory" -> new TreeMap<>(LongRun.measure()).forEach(report::figure);
-                default -> {
-                    String[] size = part.split("x", -1);
-                    EndToEnd.measure(Integer.parseInt(size[0]), Durations.parse(size[1]), false)
-                            .forEach(report::figure);
-                }
+                case "memory" -> LongRun.measure().forEach(report::figure);
+                default -> growth(report, Durations.parse(part.substring("growth-".length())));
             }
         }
     }
 
+    /** Each time is set against the small size's mean. */
+    private static void growth(Report report, Duration bar) throws IOException, InterruptedException {
+        Growth.Figures figures = Growth.measure(bar);
+        figures.small().forEach((name, samples) -> report.figure(Growth.SMALL + " symbols, " + name, samples));
+        figures.large().forEach((name, samples) -> report.figure(Growth.LARGE + " symbols, " + name, samples));
+        for (String name : List.of(
+                "s from replay --history to every symbol's first forecast",
+                "s to refit all",
+                Growth.DAY,
+                Growth.DAY_OF_TRADES,
+                "peak resident MB")) {
+            report.atMost(
+                    name,
+                    mean(figures.large(), name),
+                    mean(figures.small(), name),
+                    (double) Growth.LARGE / Growth.SMALL);
+        }
+    }
+
+    private static double mean(Map<String, List<Double>> figures, String name) {
+        return Objects.requireNonNull(figures.get(name), name).stream().collect(Collectors.averagingDouble(x -> x));
+    }
+
     private static void index(Report report) throws IOException, InterruptedException {
-        Map<String, List<Double>> figures = EndToEnd.measure(500, Duration.ofMinutes(5), true);
+        Map<String, List<Double>> figures = EndToEnd.measure();
         figures.forEach(report::figure);
         for (String name : List.of("ticks/s", "ticks/s, 100 trades a bar")) {
             report.atLeast(name, of(figures, name, 0.5), of(figures, "pass-through " + name, 0.5), 0.5);

@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 
 /** Prints figures as they come, and each target as a ratio to its baseline from the same run. */
 final class Report {
-    private static final int MOST_LISTED = 25;
+    private static final int MOST_LISTED = 30;
 
     private final PrintStream out;
 

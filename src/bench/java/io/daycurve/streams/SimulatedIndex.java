@@ -56,10 +56,15 @@ final class SimulatedIndex {
 
     /** The ticks from the open to the last bar but one, with each bar's price reached in that many trades. */
     List<Tick> intraday(List<List<Tick>> day, int trades) {
-        List<Tick> ticks = new ArrayList<>(day.get(0));
+        return ticks(day, trades, 0, day.size() - 1);
+    }
+
+    /** Those of the grid times from {@code first} up to {@code end}. */
+    List<Tick> ticks(List<List<Tick>> day, int trades, int first, int end) {
+        List<Tick> ticks = new ArrayList<>();
         long bar = schedule.bar().toMillis();
-        for (int slot = 1; slot < day.size() - 1; slot++) {
-            for (int trade = 1; trade < trades; trade++) {
+        for (int slot = first; slot < end; slot++) {
+            for (int trade = 1; trade < trades && slot > 0; trade++) {
                 for (int symbol = 0; symbol < symbols.size(); symbol++) {
                     Tick from = day.get(slot - 1).get(symbol);
                     double move = day.get(slot).get(symbol).price() - from.price();

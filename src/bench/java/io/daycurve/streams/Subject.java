@@ -160,6 +160,17 @@ final class Subject implements AutoCloseable {
         return (System.nanoTime() - start) / 1e6;
     }
 
+    /** Until compactions and the like are over, which would slow the next trial: a second on under a third of a core. */
+    void awaitRest() {
+        for (int left = 60; left > 0; left--) {
+            Usage before = usage();
+            pause(1000);
+            if (usage().since(before).cpu() < 1.0 / 3) {
+                return;
+            }
+        }
+    }
+
     static void pause(double millis) {
         LockSupport.parkNanos((long) (millis * 1e6));
     }

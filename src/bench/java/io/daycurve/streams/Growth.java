@@ -1,0 +1,77 @@
+package io.daycurve.streams;
+
+import io.daycurve.curve.Tick;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * 50 and 500 symbols in two services that take turns: each part of the large one's day is followed by a whole day of the
+ * small one's. A machine whose speed drifts then treats both alike.
+ */
+public final class Growth {
+    public static final int SMALL = 50;
+    public static final int LARGE = 500;
+    public static final String DAY = "s for a day";
+    public static final String DAY_OF_TRADES = "s for a day of 100 trades a bar";
+
+    /** Until about this many bars have closed, a JVM is still compiling, which would flatter the growth. */
+    private static final int WARM_UP_BARS = 72_000;
+
+    /** More than either size uses. */
+    private static final int DAYS = 40;
+
+    private static final int PARTS = 4;
+
+    /** Each size's samples, by name. */
+    public record Figures(Map<String, List<Double>> small, Map<String, List<Double>> large) {}
+
+    private Growth() {}
+
+    public static Figures measure(Duration bar) throws IOException, InterruptedException {
+        try (Rig small = new Rig(SMALL, bar, DAYS);
+                Rig large = new Rig(LARGE, bar, DAYS)) {
+            small.loadHistory();
+            large.loadHistory();
+            warmUp(small);
+            warmUp(large);
+            large.night(inTurns(small, large, DAY, 1));
+            // No night follows: it would show nothing new, and nights are most of the run.
+            inTurns(small, large, DAY_OF_TRADES, 100);
+            return new Figures(small.finish(), large.finish());
+        }
+    }
+
+    private static void warmUp(Rig rig) {
+        for (int bars = 0; bars < WARM_UP_BARS; bars += rig.symbols() * rig.points()) {
+            wholeDay(rig, "warm-up", bars == 0 ? 10 : 1);
+        }
+    }
+
+    /** Gives the large index's day, whose closing ticks are yet to be sent. */
+    private static List<List<Tick>> inTurns(Rig small, Rig large, String name, int trades) {
+        List<List<Tick>> day = large.index.nextDay();
+        double seconds = 0;
+        for (int part = 0; part < PARTS; part++) {
+            seconds += seconds(large, day, trades, part * large.points() / PARTS, (part + 1) * large.points() / PARTS);
+            wholeDay(small, name, trades);
+        }
+        large.note(name, seconds);
+        return day;
+    }
+
+    private static void wholeDay(Rig rig, String name, int trades) {
+        List<List<Tick>> day = rig.index.nextDay();
+        rig.note(name, seconds(rig, day, trades, 0, rig.points()));
+        rig.night(day);
+    }
+
+    /** For the day's grid times from {@code from} up to {@code to}, of which the open brings no forecast. */
+    private static double seconds(Rig rig, List<List<Tick>> day, int trades, int from, int to) {
+        double seconds = rig.subject.secondsToProcess(
+                rig.index.ticks(day, trades, from, to), 2L * rig.symbols() * (to - Math.max(1, from)));
+        rig.subject.awaitRest();
+        return seconds;
+    }
+}
