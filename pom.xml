@@ -15,7 +15,7 @@
     <avro.version>1.12.2</avro.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
-    <!-- Tests tagged "external" need Node, Python or a browser; .ci/run installs those and clears this. -->
+    <!-- Tests tagged "external" need Node, Python or a browser; .ci/run installs those and runs them. -->
     <excludedGroups>external</excludedGroups>
     <classpath.name>classpath</classpath.name>
   </properties>

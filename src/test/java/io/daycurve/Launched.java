@@ -23,6 +23,11 @@ public final class Launched implements AutoCloseable {
     /** How long any condition may take on a busy machine before a test gives up. */
     public static final Duration PATIENCE = Duration.ofMinutes(3);
 
+    /** A 1 GB heap, and only the quick compiler. */
+    public static final List<String> BRIEF_JVM = List.of("-Xmx1g", "-XX:TieredStopAtLevel=1");
+
+    static final String MAIN = "io.daycurve.cli.Main";
+
     private final Process process;
     private final Path out;
     private final Path err;
@@ -35,19 +40,25 @@ public final class Launched implements AutoCloseable {
 
     /** The command line in a 1 GB heap, with {@code folder} as its working and temporary folder. */
     public static Launched daycurve(Path folder, String... args) {
-        return daycurve(folder, List.of("-Xmx1g", "-XX:TieredStopAtLevel=1"), Map.of(), List.of(args));
+        return daycurve(folder, BRIEF_JVM, Map.of(), List.of(args));
     }
 
     public static Launched daycurve(
             Path folder, List<String> jvmOptions, Map<String, String> environment, List<String> args) {
+        List<String> words = new ArrayList<>(ClassArchive.jvmOptions());
+        words.addAll(jvmOptions);
+        words.addAll(List.of("-cp", ClassArchive.classPath(), MAIN));
+        words.addAll(args);
+        return java(folder, environment, words);
+    }
+
+    static Launched java(Path folder, Map<String, String> environment, List<String> words) {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+UseSerialGC",
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Djava.io.tmpdir=" + folder));
-        command.addAll(jvmOptions);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), "io.daycurve.cli.Main"));
-        command.addAll(args);
+        command.addAll(words);
         return command(folder, environment, command);
     }
 

@@ -15,6 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,12 +26,12 @@ class DemoIT {
     private static final String ASX_FLAGS = "--bar 15m --hours 10:00-16:00";
     private static final List<String> FOR_A_LONG_RUN =
             List.of("-Xmx1g", "-XX:FreqInlineSize=20", "-XX:MaxInlineSize=20");
-    private static final List<String> FOR_A_SHORT_RUN = List.of("-Xmx1g", "-XX:TieredStopAtLevel=1");
 
     @TempDir
     Path folder;
 
     /** Shanghai's thousand nights draw fewer samples, which changes no count and saves minutes. */
+    @Tag("long")
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             spy_2023_2025.csv      | --market XNYS                 | 5  | 2023-12-20 | 13:00 16:00 | 35969
@@ -42,12 +43,28 @@ class DemoIT {
         assertEveryBar(prices, once(prices, flags, "f.jsonl", FOR_A_LONG_RUN), minutes, firstDay, closes, bars);
     }
 
+    /** New York's hold the end of summer time and a half day; Shanghai's, the two days that a circuit breaker cut short. */
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            spy_2023_2025.csv | XNYS | 2024-09-16 | 2024-12-04 | 2024-10-28 | 13:00 16:00 | 1966
+            sse_2015_2019.csv | XSHG | 2015-11-10 | 2016-01-16 | 2015-12-22 | 15:00       | 802
+            """)
+    void soDoesEveryBarOfTheirHardestWeeks(
+            String file, String market, String from, String until, String firstDay, String closes, int bars)
+            throws IOException {
+        List<String> lines = Files.readAllLines(SharedData.path("data/prices/" + file));
+        lines.subList(1, lines.size()).removeIf(line -> line.compareTo(from) < 0 || line.compareTo(until) > 0);
+        Path prices = Files.write(folder.resolve(file), lines);
+        Path out = once(prices, "--market " + market, "f.jsonl", Launched.BRIEF_JVM);
+        assertEveryBar(prices, out, 5, firstDay, closes, bars);
+    }
+
     @Test
     void soDoesEveryBarOfTheAsx200AndTwoRunsGiveTheSameBytes() throws IOException {
         Path prices = SharedData.path("data/prices/aus200_2026h1_3min.csv");
-        Path one = once(prices, ASX_FLAGS, "one.jsonl", FOR_A_SHORT_RUN);
+        Path one = once(prices, ASX_FLAGS, "one.jsonl", Launched.BRIEF_JVM);
         assertEveryBar(prices, one, 15, "2026-02-17", "16:00", 2208);
-        assertThat(once(prices, ASX_FLAGS + " --refit-threads 1 --partitions 3", "two.jsonl", FOR_A_SHORT_RUN))
+        assertThat(once(prices, ASX_FLAGS + " --refit-threads 1 --partitions 3", "two.jsonl", Launched.BRIEF_JVM))
                 .hasSameBinaryContentAs(one);
     }
 

@@ -3,6 +3,7 @@ package io.daycurve.embedded;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.daycurve.ClassArchive;
 import io.daycurve.FailureException;
 import io.daycurve.avro.Tick;
 import io.daycurve.wire.AvroSerde;
@@ -101,11 +102,12 @@ class LocalClusterIT {
                         "-Xmx128m",
                         "-XX:TieredStopAtLevel=1",
                         "-cp",
-                        System.getProperty("java.class.path"),
+                        ClassArchive.classPath(),
                         Child.class.getName(),
                         dir.resolve("data").toString(),
                         mode)
                 .redirectError(dir.resolve("stderr").toFile());
+        builder.command().addAll(1, ClassArchive.jvmOptions());
         builder.environment().keySet().removeAll(List.of("DAYCURVE_LOG", "JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS"));
         return builder.start();
     }
