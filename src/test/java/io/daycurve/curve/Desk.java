@@ -25,6 +25,9 @@ final class Desk implements Archive, CurveListener {
     final List<Double> heldOut = new ArrayList<>();
     final List<BarBuilder.Change> saves = new ArrayList<>();
     BarBuilder builder;
+    /** While this is set, changes add up unsaved, as they do within a transaction. */
+    boolean holdsSaves;
+
     private LocalDate day;
     private Delivery delivery = Delivery.REPLAY;
     private ByteBuffer whole;
@@ -112,6 +115,9 @@ final class Desk implements Archive, CurveListener {
     }
 
     private void save() {
+        if (holdsSaves) {
+            return;
+        }
         BarBuilder.Change change = builder.takeChange();
         saves.add(change);
         switch (change) {

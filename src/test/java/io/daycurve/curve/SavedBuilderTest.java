@@ -19,10 +19,16 @@ import net.jqwik.api.Property;
 class SavedBuilderTest {
     private static final String DAY = "2019-02-12";
 
-    @Property(seed = "1", tries = 150)
+    @Property(seed = "1", tries = 600)
     void theSmallEntriesAlwaysAddUpToTheWhole(@ForAll long seed) {
+        Random commits = new Random(seed);
+        int ticksACommit = List.of(1, 2, 5, 40).get(commits.nextInt(4));
         unrulyDays(seed, (desk, next) -> {
+            desk.holdsSaves = commits.nextInt(ticksACommit) > 0;
             desk.tick(next.stamp(), next.price());
+            if (desk.holdsSaves) {
+                return;
+            }
             BarBuilder running = desk.builder;
             assertThat(bytes(desk.restart().builder)).isEqualTo(bytes(running));
             if (running.today() != null) {

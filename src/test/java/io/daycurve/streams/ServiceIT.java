@@ -148,7 +148,7 @@ class ServiceIT extends BrokerTest {
                 TopicReader.fromStart(space.cluster, List.of(space.topics.changelog(PartialCurveStore.NAME)))) {
             log.untilNow().forEach(record -> keys.add(new String(record.key(), UTF_8)));
         }
-        assertThat(keys).containsOnlyOnce("TXAO\0", "UXAO\0");
+        assertThat(keys).containsOnlyOnce("BXAO\0").doesNotContain("TXAO\0", "UXAO\0");
         List<Tick> stored = new ArrayList<>();
         new StoredPrices(space.cluster).forEach(stored::add);
         assertThat(stored).endsWith(trades.get(0), trades.get(150), trades.get(151));

@@ -1,7 +1,9 @@
 package io.daycurve.streams.store;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.function.BiPredicate;
@@ -10,7 +12,7 @@ import org.apache.kafka.streams.state.KeyValueStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Entries whose writes reach the store at {@link #flush}, each key's last one only. They read as if they had been written
+ * Entries whose writes reach the store by the {@link #commit}, each key's last one only. They read as if they had been written
  * at once. A value may grow after it is put, if it is then put again. Stream thread only.
  */
 final class BufferedEntries extends Entries {
@@ -19,6 +21,8 @@ final class BufferedEntries extends Entries {
 
     /** Null for a deletion. In order of use, so that a query never finds a change without the entry that it builds on. */
     private final Map<Key, @Nullable Value> waiting = new LinkedHashMap<>(16, 0.75f, true);
+
+    private final List<Runnable> lastWrites = new ArrayList<>();
 
     private long bytes;
 
@@ -51,6 +55,12 @@ final class BufferedEntries extends Entries {
         waiting.put(key, null);
     }
 
+    /** Never at an earlier flush, which can come in the middle of a tick. */
+    @Override
+    void byTheCommit(Runnable write) {
+        lastWrites.add(write);
+    }
+
     @Override
     void forEach(Key prefix, BiConsumer<Key, ByteBuffer> action) {
         flush();
@@ -63,7 +73,18 @@ final class BufferedEntries extends Entries {
         super.backwards(prefix, last, wantsMore);
     }
 
-    void flush() {
+    void commit() {
+        lastWrites.forEach(Runnable::run);
+        lastWrites.clear();
+        flush();
+    }
+
+    void discard() {
+        lastWrites.clear();
+        forgetWaiting();
+    }
+
+    private void flush() {
         waiting.forEach((key, value) -> {
             if (value == null) {
                 super.delete(key);
@@ -71,10 +92,10 @@ final class BufferedEntries extends Entries {
                 super.put(key, value);
             }
         });
-        discard();
+        forgetWaiting();
     }
 
-    void discard() {
+    private void forgetWaiting() {
         waiting.clear();
         bytes = 0;
     }

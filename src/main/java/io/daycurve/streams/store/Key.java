@@ -14,7 +14,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Key {
     private final byte[] bytes;
-    private int hash;
 
     private Key(byte[] bytes) {
         this.bytes = bytes;
@@ -83,9 +82,6 @@ final class Key {
 
     @Override
     public int hashCode() {
-        if (hash == 0) {
-            hash = Arrays.hashCode(bytes);
-        }
-        return hash;
+        return Arrays.hashCode(bytes);
     }
 }

@@ -71,24 +71,43 @@ public final class PartialCurveStore {
         }
     }
 
-    /** Each run of it writes what has changed in the builder since the last. */
+    /** To be run after each change of the builder. All of a transaction's changes are then written as one entry. */
     public Runnable saver(String symbol, BarBuilder builder) {
-        Key whole = Key.of(BUILDER, symbol);
-        Key recent = Key.of(RECENT_BARS, symbol);
-        Key newest = Key.of(NEWEST_TICK, symbol);
-        return () -> {
-            switch (builder.takeChange()) {
-                case ALL -> put(whole, CurveFormat.size(builder), CurveFormat::write, builder);
-                case RECENT_BARS -> put(recent, RecentBarsFormat.MOST_BYTES, RecentBarsFormat::write, builder);
-                case NEWEST_TICK -> put(newest, CurveFormat.NEWEST_TICK_BYTES, CurveFormat::writeNewestTick, builder);
-                case NONE -> {}
-            }
-        };
+        return new Saver(symbol, builder);
     }
 
-    private void put(Key key, int mostBytes, BiConsumer<BarBuilder, ByteBuffer> format, BarBuilder builder) {
-        Value value = new Value();
-        format.accept(builder, value.room(mostBytes));
-        entries.put(key, value);
+    private final class Saver implements Runnable {
+        private final String symbol;
+        private final BarBuilder builder;
+        private boolean awaitsCommit;
+
+        Saver(String symbol, BarBuilder builder) {
+            this.symbol = symbol;
+            this.builder = builder;
+        }
+
+        @Override
+        public void run() {
+            if (!awaitsCommit) {
+                awaitsCommit = true;
+                entries.byTheCommit(this::write);
+            }
+        }
+
+        private void write() {
+            awaitsCommit = false;
+            switch (builder.takeChange()) {
+                case ALL -> put(BUILDER, CurveFormat.size(builder), CurveFormat::write);
+                case RECENT_BARS -> put(RECENT_BARS, RecentBarsFormat.MOST_BYTES, RecentBarsFormat::write);
+                case NEWEST_TICK -> put(NEWEST_TICK, CurveFormat.NEWEST_TICK_BYTES, CurveFormat::writeNewestTick);
+                case NONE -> {}
+            }
+        }
+
+        private void put(char kind, int mostBytes, BiConsumer<BarBuilder, ByteBuffer> format) {
+            Value value = new Value();
+            format.accept(builder, value.room(mostBytes));
+            entries.put(Key.of(kind, symbol), value);
+        }
     }
 }

@@ -39,7 +39,7 @@ public final class WriteBuffers implements StateStore, CachedStateStore<Void, Vo
     /** Streams calls this before each commit, inside the transaction. */
     @Override
     public void flushCache() {
-        byStore.values().forEach(BufferedEntries::flush);
+        byStore.values().forEach(BufferedEntries::commit);
     }
 
     @Override

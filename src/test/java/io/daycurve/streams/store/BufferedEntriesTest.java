@@ -30,7 +30,7 @@ class BufferedEntriesTest {
             Key key = PREFIX.and(random.nextInt(12));
             Value value = new Value().put(step);
             switch (random.nextInt(20)) {
-                case 0 -> buffered.flush();
+                case 0 -> buffered.commit();
                 case 1 -> assertThat(forwards(buffered)).isEqualTo(forwards(plain));
                 case 2 -> assertThat(backwards(buffered, key)).isEqualTo(backwards(plain, key));
                 case 3, 4, 5 -> List.of(plain, buffered).forEach(entries -> entries.delete(key));
@@ -44,18 +44,29 @@ class BufferedEntriesTest {
     void eachKeyIsWrittenOnceInTheOrderOfItsLastChange() {
         List.of(1, 2, 3, 1, 1, 3).forEach(number -> buffered.put(PREFIX.and(number), new Value()));
         assertThat(written).isEmpty();
-        buffered.flush();
-        buffered.flush();
+        buffered.commit();
+        buffered.commit();
         assertThat(written).containsExactly(2, 1, 3);
     }
 
     @Test
     void theWritesOfAnAbortedTransactionNeverReachTheStore() {
         buffered.put(PREFIX.and(1), new Value());
+        buffered.byTheCommit(() -> buffered.put(PREFIX.and(2), new Value()));
         buffered.discard();
-        buffered.flush();
+        buffered.commit();
         assertThat(written).isEmpty();
         assertThat(buffered.get(PREFIX.and(1))).isNull();
+    }
+
+    @Test
+    void aWriteLeftToTheCommitRunsThenAndOnlyThen() {
+        buffered.byTheCommit(() -> buffered.put(PREFIX.and(1), new Value()));
+        assertThat(forwards(buffered)).isEmpty();
+        buffered.commit();
+        assertThat(written).containsExactly(1);
+        buffered.commit();
+        assertThat(written).containsExactly(1);
     }
 
     @Test
