@@ -19,8 +19,11 @@ public final class Growth {
     /** Until about this many bars have closed, a JVM is still compiling, which would flatter the growth. */
     private static final int WARM_UP_BARS = 72_000;
 
+    /** Of the large size, for each figure: three days of 5-minute bars, or one of 1-minute bars. */
+    private static final int MEASURED_BARS = 100_000;
+
     /** More than either size uses. */
-    private static final int DAYS = 40;
+    private static final int DAYS = 50;
 
     private static final int PARTS = 4;
 
@@ -36,17 +39,25 @@ public final class Growth {
             large.loadHistory();
             warmUp(small);
             warmUp(large);
-            large.night(inTurns(small, large, DAY, 1));
-            // No night follows: it would show nothing new, and nights are most of the run.
-            inTurns(small, large, DAY_OF_TRADES, 100);
+            for (int left = daysFor(large, MEASURED_BARS); left > 0; left--) {
+                large.night(inTurns(small, large, DAY, 1));
+                List<List<Tick>> day = inTurns(small, large, DAY_OF_TRADES, 100);
+                if (left > 1) {
+                    large.night(day);
+                }
+            }
             return new Figures(small.finish(), large.finish());
         }
     }
 
     private static void warmUp(Rig rig) {
-        for (int bars = 0; bars < WARM_UP_BARS; bars += rig.symbols() * rig.points()) {
-            wholeDay(rig, "warm-up", bars == 0 ? 10 : 1);
+        for (int day = 0; day < daysFor(rig, WARM_UP_BARS); day++) {
+            wholeDay(rig, "warm-up", day == 0 ? 10 : 1);
         }
+    }
+
+    private static int daysFor(Rig rig, int bars) {
+        return (int) Math.ceil((double) bars / rig.symbols() / rig.points());
     }
 
     /** Gives the large index's day, whose closing ticks are yet to be sent. */
