@@ -35,10 +35,13 @@ class StoreSizeTest extends DriverTest {
         Driver driver = driver(settings, Runnable::run)
                 .yearsLater()
                 .send(early, Envelope.REPLAY)
+                .idle()
+                // Those were released in one transaction, which wrote no entry of recent bars.
+                .send(Scenario.ticks(List.of("XAO"), FIRST.plusWeeks(4), FIRST.plusWeeks(5)), Envelope.REPLAY)
                 .idle();
         List<Integer> sizes = sizes(driver);
 
-        driver.send(Scenario.ticks(List.of("XAO"), FIRST.plusWeeks(4), FIRST.plusWeeks(6)), Envelope.REPLAY)
+        driver.send(Scenario.ticks(List.of("XAO"), FIRST.plusWeeks(5), FIRST.plusWeeks(7)), Envelope.REPLAY)
                 .send(early.subList(0, 13), Envelope.HISTORY)
                 .idle();
         assertThat(sizes(driver)).isEqualTo(sizes);
