@@ -150,7 +150,7 @@ public final class Service implements AutoCloseable {
         return around.settings();
     }
 
-    /** Whether no tick is deferred and no refit is owed on this instance. */
+    /** Whether no tick is deferred and no refit is owed on this instance. The last of that work may be uncommitted. */
     public boolean isIdle() {
         // In this order, since the last tick to be released may bring a refit.
         return around.meters().ticksDeferred.get() == 0
@@ -158,13 +158,14 @@ public final class Service implements AutoCloseable {
     }
 
     /**
-     * For a namespace's only instance: whether it has done all that the ticks so far call for. A task that is starting
-     * again, as after an aborted transaction, has yet to find out what it owes.
+     * For a namespace's only instance: whether it has done and committed all that the ticks so far call for. A task that is
+     * starting again, as after an aborted transaction, has yet to find out what it owes.
      */
     public boolean hasFinished() {
         return cluster.backlog() == 0
                 && isIdle()
-                && around.meters().tasksRunning.get() == around.partitions();
+                && around.meters().tasksRunning.get() == around.partitions()
+                && Commitments.areComplete(cluster);
     }
 
     /** Whether the broker answered when last asked. */

@@ -28,6 +28,8 @@ final class Namespace implements AutoCloseable {
     static final List<String> QUICK_FAILOVER = List.of(
             "-X", "session.timeout.ms=4000", "-X", "heartbeat.interval.ms=300", "-X", "transaction.timeout.ms=6000");
 
+    static final int REFIT_THREADS = 2;
+
     final Cluster cluster;
     final Wire wire;
     final Topics topics;
@@ -47,7 +49,10 @@ final class Namespace implements AutoCloseable {
     /** An instance in this process. */
     Service start(Path stateDir, ServiceSettings settings) {
         Service service = Service.prepare(
-                cluster, wire, settings, new Service.Instance(stateDir, null, 2, new SimpleMeterRegistry()));
+                cluster,
+                wire,
+                settings,
+                new Service.Instance(stateDir, null, REFIT_THREADS, new SimpleMeterRegistry()));
         started.add(service);
         service.start(null);
         CompletableFuture<Void> running = service.running().toCompletableFuture();
@@ -117,8 +122,7 @@ final class Namespace implements AutoCloseable {
     }
 
     Namespace awaitProcessed() {
-        awaitRead();
-        until(() -> new StoredPrices(cluster).deferredTicks() == 0);
+        until(() -> Commitments.areComplete(cluster));
         return this;
     }
 

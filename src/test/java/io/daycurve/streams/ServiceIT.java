@@ -8,6 +8,7 @@ import static io.daycurve.streams.Scenario.history;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.InstanceOfAssertFactories.LIST;
 
 import io.daycurve.BadInputException;
 import io.daycurve.avro.Curve;
@@ -39,6 +40,8 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class ServiceIT extends BrokerTest {
     @Test
@@ -152,6 +155,34 @@ class ServiceIT extends BrokerTest {
         List<Tick> stored = new ArrayList<>();
         new StoredPrices(space.cluster).forEach(stored::add);
         assertThat(stored).endsWith(trades.get(0), trades.get(150), trades.get(151));
+    }
+
+    /** Refits and deferred ticks are worked off after their offsets were committed, so no backlog tells of them. */
+    @ParameterizedTest
+    @CsvSource({"13, 0", "19, 5"})
+    void workThatIsDoneButNotYetSentIsNotFinished(int ticks, int deferredForecasts) {
+        String name = "unsent-" + ticks;
+        Namespace space = namespace(name, 1).send(history("XAO"), Envelope.HISTORY);
+        Service owing = space.start(folder, MODEL);
+        space.send(days(2, "XAO").subList(0, 12), Envelope.REPLAY).awaitProcessed();
+        for (int thread = 0; thread < Namespace.REFIT_THREADS; thread++) {
+            owing.surroundings().refitPool().execute(() -> Namespace.until(Thread.currentThread()::isInterrupted));
+        }
+        space.send(days(2, "XAO").subList(12, ticks), Envelope.REPLAY).awaitRead();
+        owing.close();
+
+        Map<String, String> neverSends =
+                Map.of("linger.ms", "600000", "commit.interval.ms", "600000", "transaction.timeout.ms", "600000");
+        Service service = namespace(name, 1, neverSends).start(folder, MODEL);
+        Namespace.until(service::isIdle);
+        assertThat(space.published()).doesNotContainKey(".scores XAO");
+        assertThat(service.hasFinished()).isFalse();
+
+        service.close();
+        assertThat(space.awaitProcessed().published())
+                .containsKey(".scores XAO")
+                .extractingByKey(".forecasts.pls XAO", LIST)
+                .hasSize(UPDATES + deferredForecasts);
     }
 
     @Test

@@ -11,6 +11,7 @@ import io.daycurve.market.Market;
 import io.daycurve.market.Schedule;
 import io.daycurve.market.Schedules;
 import io.daycurve.streams.Cluster;
+import io.daycurve.streams.Commitments;
 import io.daycurve.streams.Connection;
 import io.daycurve.streams.Envelope;
 import io.daycurve.streams.Service;
@@ -99,9 +100,7 @@ final class Rig implements AutoCloseable {
     }
 
     void awaitProcessed() {
-        await().atMost(Launched.PATIENCE)
-                .until(() -> cluster.backlog() == 0
-                        && instances.stream().allMatch(each -> each.service().isIdle()));
+        await().atMost(Launched.PATIENCE).until(() -> Commitments.areComplete(cluster));
     }
 
     @Override

@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
 import org.jspecify.annotations.Nullable;
@@ -63,6 +64,19 @@ public final class ModelStore {
                         .put(status.usableDays())
                         .put(status.serial())
                         .put(status.hasModel()));
+    }
+
+    /** Takes each record of the changelog in turn, and keeps {@code owing} to the symbols that are owed a refit. */
+    public static void trackOwing(byte[] key, byte @Nullable [] value, Set<String> owing) {
+        Key entry = Key.wrap(key);
+        if (entry.kind() != STATUS) {
+            return;
+        }
+        if (value != null && readStatus(Value.open(value)).due() != null) {
+            owing.add(entry.symbol());
+        } else {
+            owing.remove(entry.symbol());
+        }
     }
 
     private static RefitStatus readStatus(ByteBuffer in) {
