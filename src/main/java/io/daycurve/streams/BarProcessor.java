@@ -12,6 +12,7 @@ import io.daycurve.curve.RejectReason;
 import io.daycurve.curve.Tick;
 import io.daycurve.market.DayGrid;
 import io.daycurve.market.Schedule;
+import io.daycurve.streams.store.BuilderSaver;
 import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.Layout;
 import io.daycurve.streams.store.PartialCurveStore;
@@ -117,7 +118,7 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
             if (symbol.builder.closedThrough() > closed) {
                 around.commits().worked(context(), context().currentSystemTimeMs());
             }
-            symbol.save.run();
+            symbol.saver.save();
             if (System.nanoTime() - started > MOST_NANOS_A_ROUND) {
                 return;
             }
@@ -171,14 +172,14 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
         final Schedule schedule;
         final Archive archive;
         final BarBuilder builder;
-        final Runnable save;
+        final BuilderSaver saver;
 
         Symbol(String name) {
             this.name = name;
             this.schedule = settings.schedules().forSymbol(name);
             this.archive = dayCurves.archive(name, schedule, settings.keepDays());
             this.builder = new BarBuilder(schedule, settings.jumps(), archive, this);
-            this.save = partialCurves.saver(name, builder);
+            this.saver = new BuilderSaver(context(), name, builder);
         }
 
         /** Whether the tick might have to wait for a refit: one that is owed, or one that the tick itself would bring. */
@@ -203,7 +204,7 @@ final class BarProcessor extends ContextualProcessor<String, SentTick, String, O
             if (tick.endsFile()) {
                 builder.endOfFile(arrival.delivery(), tick.forGood());
             }
-            save.run();
+            saver.save();
             noteIfLive();
             boolean endsHistory = tick.endsFile() && arrival.delivery() == Delivery.HISTORY;
             LocalDate newest = endsHistory && !builder.isOpen() ? archive.dayBefore(LocalDate.MAX) : null;

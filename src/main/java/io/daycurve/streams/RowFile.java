@@ -106,6 +106,9 @@ final class RowFile implements AutoCloseable {
         Region region = regionFor(symbol, ends[ends.length - 1]);
         region.ends = ends;
         region.checksums = new int[ends.length];
+        if (tables.isEmpty()) {
+            return;
+        }
         try {
             if (file == null) {
                 file = source.open();

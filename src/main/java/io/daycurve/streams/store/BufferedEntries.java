@@ -55,8 +55,10 @@ final class BufferedEntries extends Entries {
         waiting.put(key, null);
     }
 
-    /** Never at an earlier flush, which can come in the middle of a tick. */
-    @Override
+    /**
+     * Has {@code write} run at the commit, for a value that costs less to make once than at each change. Never at an earlier
+     * flush, which can come in the middle of a tick.
+     */
     void byTheCommit(Runnable write) {
         lastWrites.add(write);
     }

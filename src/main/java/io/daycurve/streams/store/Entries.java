@@ -34,11 +34,6 @@ sealed class Entries permits BufferedEntries {
         writable().put(key.bytes(), null);
     }
 
-    /** Has {@code write} run by the end of the transaction, for a value that costs less to make once than at each change. */
-    void byTheCommit(Runnable write) {
-        write.run();
-    }
-
     /** The entries whose keys start with {@code prefix}, in order. */
     void forEach(Key prefix, BiConsumer<Key, ByteBuffer> action) {
         visit(store.range(prefix.bytes(), prefix.ceiling().bytes()), (key, value) -> {

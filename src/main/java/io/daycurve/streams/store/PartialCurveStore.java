@@ -7,7 +7,6 @@ import io.daycurve.market.Schedule;
 import java.nio.ByteBuffer;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import org.apache.kafka.common.utils.Bytes;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.apache.kafka.streams.state.ReadOnlyKeyValueStore;
@@ -68,46 +67,6 @@ public final class PartialCurveStore {
         }
         if (newest != null) {
             CurveFormat.readNewestTick(newest, builder);
-        }
-    }
-
-    /** To be run after each change of the builder. All of a transaction's changes are then written as one entry. */
-    public Runnable saver(String symbol, BarBuilder builder) {
-        return new Saver(symbol, builder);
-    }
-
-    private final class Saver implements Runnable {
-        private final String symbol;
-        private final BarBuilder builder;
-        private boolean awaitsCommit;
-
-        Saver(String symbol, BarBuilder builder) {
-            this.symbol = symbol;
-            this.builder = builder;
-        }
-
-        @Override
-        public void run() {
-            if (!awaitsCommit) {
-                awaitsCommit = true;
-                entries.byTheCommit(this::write);
-            }
-        }
-
-        private void write() {
-            awaitsCommit = false;
-            switch (builder.takeChange()) {
-                case ALL -> put(BUILDER, CurveFormat.size(builder), CurveFormat::write);
-                case RECENT_BARS -> put(RECENT_BARS, RecentBarsFormat.MOST_BYTES, RecentBarsFormat::write);
-                case NEWEST_TICK -> put(NEWEST_TICK, CurveFormat.NEWEST_TICK_BYTES, CurveFormat::writeNewestTick);
-                case NONE -> {}
-            }
-        }
-
-        private void put(char kind, int mostBytes, BiConsumer<BarBuilder, ByteBuffer> format) {
-            Value value = new Value();
-            format.accept(builder, value.room(mostBytes));
-            entries.put(Key.of(kind, symbol), value);
         }
     }
 }

@@ -31,7 +31,7 @@ public final class WriteBuffers implements StateStore, CachedStateStore<Void, Vo
     }
 
     /** The same for all of the task's processors, which must reach the store in no other way. */
-    static Entries entries(ProcessingContext task, String store) {
+    static BufferedEntries entries(ProcessingContext task, String store) {
         WriteBuffers buffers = task.getStateStore(NAME);
         return buffers.byStore.computeIfAbsent(store, name -> new BufferedEntries(task.getStateStore(name)));
     }

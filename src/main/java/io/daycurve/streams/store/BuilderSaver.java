@@ -1,0 +1,48 @@
+package io.daycurve.streams.store;
+
+import io.daycurve.curve.BarBuilder;
+import io.daycurve.curve.CurveFormat;
+import io.daycurve.curve.RecentBarsFormat;
+import java.nio.ByteBuffer;
+import java.util.function.BiConsumer;
+import org.apache.kafka.streams.processor.api.ProcessingContext;
+
+/** Writes all of a transaction's changes to one symbol's builder as one entry of the {@link PartialCurveStore}. */
+public final class BuilderSaver {
+    private final BufferedEntries entries;
+    private final String symbol;
+    private final BarBuilder builder;
+    private boolean awaitsCommit;
+
+    public BuilderSaver(ProcessingContext task, String symbol, BarBuilder builder) {
+        this.entries = WriteBuffers.entries(task, PartialCurveStore.NAME);
+        this.symbol = symbol;
+        this.builder = builder;
+    }
+
+    /** To be called after anything that may have changed the builder. */
+    public void save() {
+        if (!awaitsCommit) {
+            awaitsCommit = true;
+            entries.byTheCommit(this::write);
+        }
+    }
+
+    private void write() {
+        awaitsCommit = false;
+        switch (builder.takeChange()) {
+            case ALL -> put(PartialCurveStore.BUILDER, CurveFormat.size(builder), CurveFormat::write);
+            case RECENT_BARS ->
+                put(PartialCurveStore.RECENT_BARS, RecentBarsFormat.MOST_BYTES, RecentBarsFormat::write);
+            case NEWEST_TICK ->
+                put(PartialCurveStore.NEWEST_TICK, CurveFormat.NEWEST_TICK_BYTES, CurveFormat::writeNewestTick);
+            case NONE -> {}
+        }
+    }
+
+    private void put(char kind, int mostBytes, BiConsumer<BarBuilder, ByteBuffer> format) {
+        Value value = new Value();
+        format.accept(builder, value.room(mostBytes));
+        entries.put(Key.of(kind, symbol), value);
+    }
+}
