@@ -14,6 +14,9 @@ import org.jspecify.annotations.Nullable;
  * much as hundreds of ticks, so no one interval suits both a live feed and a backlog. A stream thread therefore commits
  * when it runs out of ticks, or when it has held its work for twice as long as the latest tick had waited in Kafka. In a
  * burst that wait keeps growing, so a bar for many symbols is one transaction.
+ *
+ * <p>Each transaction writes the state of every symbol that it touched. At one pace for every backlog, a tick would
+ * therefore cost the more the more symbols there are. So a deep backlog, where no one is in a hurry, has the longest ones.
  */
 final class CommitPace {
     /** Under one empty poll, so that the check after such a poll finds the thread idle. */
@@ -25,8 +28,14 @@ final class CommitPace {
     /** A burst that takes longer is published in parts. */
     private static final Duration MOST_HOLD = Duration.ofMillis(150);
 
-    /** A tick that has waited this long is left to the interval, since every check halves Streams' batches. */
+    /** Ticks that have waited this long are checked only this often, since every check halves Streams' batches. */
     static final Duration BACKLOG = Duration.ofMillis(250);
+
+    /** Ticks that have waited this long are left to the interval, for as long as more of them come. */
+    static final Duration DEEP_BACKLOG = Duration.ofSeconds(2);
+
+    /** A longer gap than a fetch leaves in a backlog. */
+    private static final Duration BACKLOG_ENDED = Duration.ofMillis(20);
 
     private final boolean enabled;
     private final LongSupplier nanoClock;
@@ -39,6 +48,10 @@ final class CommitPace {
         @Nullable
         Cancellable checks;
 
+        @Nullable
+        Cancellable slowChecks;
+
+        boolean dueAtSlowCheck;
         long firstWork;
         long lastWork;
         long deadline;
@@ -59,6 +72,7 @@ final class CommitPace {
         long waited = task.currentSystemTimeMs() - causedAt;
         work.lastWork = nanoClock.getAsLong();
         if (waited >= BACKLOG.toMillis()) {
+            checkSlowly(task, work, waited < DEEP_BACKLOG.toMillis());
             return;
         }
         if (work.checks == null) {
@@ -70,12 +84,38 @@ final class CommitPace {
         work.deadline = work.firstWork + hold * 1_000_000;
     }
 
+    /** To be called after storing a refit, which no tick brought just now. */
+    void refitted(ProcessingContext task) {
+        if (enabled) {
+            checkSlowly(task, ofThread.get(), true);
+        }
+    }
+
     /** To be called when a task of this thread starts or closes, since the checks may have been that task's. */
     void reset() {
         Uncommitted work = ofThread.get();
         if (work.checks != null) {
             work.checks.cancel();
             work.checks = null;
+        }
+        if (work.slowChecks != null) {
+            work.slowChecks.cancel();
+            work.slowChecks = null;
+        }
+        work.dueAtSlowCheck = false;
+    }
+
+    private void checkSlowly(ProcessingContext task, Uncommitted work, boolean due) {
+        work.dueAtSlowCheck |= due;
+        if (work.slowChecks == null) {
+            work.slowChecks = task.schedule(BACKLOG, PunctuationType.WALL_CLOCK_TIME, now -> slowCheck(task, work));
+        }
+    }
+
+    private void slowCheck(ProcessingContext task, Uncommitted work) {
+        if (work.dueAtSlowCheck || nanoClock.getAsLong() - work.lastWork >= BACKLOG_ENDED.toNanos()) {
+            task.commit();
+            reset();
         }
     }
 

@@ -160,6 +160,7 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
                     settings.minDays() - night.usableDays());
         }
         send(symbol, new Event.ModelReplaced(model), ForecastTopology.UPDATE);
+        around.commits().refitted(context());
     }
 
     private void publishDayAhead(Night night, Model model) {

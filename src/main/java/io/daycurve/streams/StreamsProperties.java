@@ -12,8 +12,8 @@ import org.apache.kafka.streams.StreamsConfig;
 /** The Kafka Streams settings. The user's properties override all but the two that the guarantees rest on. */
 final class StreamsProperties {
     private static final Map<String, String> DEFAULTS = Map.ofEntries(
-            // The interval holds in a backlog. Otherwise CommitPace commits sooner: after one empty poll.
-            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "250"),
+            // The interval holds in a deep backlog. Otherwise CommitPace commits sooner.
+            Map.entry(StreamsConfig.COMMIT_INTERVAL_MS_CONFIG, "1000"),
             Map.entry(StreamsConfig.POLL_MS_CONFIG, "5"),
             // A task reads one partition, so it has no other to wait for, and can skip that check before each record.
             Map.entry(StreamsConfig.MAX_TASK_IDLE_MS_CONFIG, "-1"),

@@ -3,19 +3,22 @@ package io.daycurve.streams;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import org.apache.kafka.streams.processor.api.MockProcessorContext;
+import org.apache.kafka.streams.processor.api.MockProcessorContext.CapturedPunctuator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** On a clock that the test moves a millisecond at a time. */
+/** On a clock that the test moves a millisecond at a time. The quick checks are made at each of them. */
 class CommitPaceTest {
     private final MockProcessorContext<Void, Void> one = new MockProcessorContext<>();
     private final MockProcessorContext<Void, Void> other = new MockProcessorContext<>();
     private final List<Long> commits = new ArrayList<>();
+    private final Map<CapturedPunctuator, Long> scheduledAt = new HashMap<>();
     private long now;
     private CommitPace pace = pace(Map.of());
 
@@ -46,12 +49,40 @@ class CommitPaceTest {
         assertThat(commits).containsExactly(103L);
     }
 
+    @ParameterizedTest
+    @CsvSource({"250", "1999"})
+    void aBacklogIsCommittedFourTimesASecondAndSeldomChecked(long waited) {
+        backlog(waited, 1000);
+        assertThat(commits).containsExactly(250L, 500L, 750L, 1000L);
+        assertThat(one.scheduledPunctuators())
+                .allMatch(checks -> checks.getInterval().equals(CommitPace.BACKLOG));
+    }
+
     @Test
-    void aBacklogIsLeftToTheInterval() {
-        tick(one, CommitPace.BACKLOG.toMillis());
+    void aDeepBacklogIsLeftToTheIntervalUntilItEnds() {
+        backlog(CommitPace.DEEP_BACKLOG.toMillis(), 1100);
         pass(1000);
-        assertThat(commits).isEmpty();
-        assertThat(one.scheduledPunctuators()).isEmpty();
+        assertThat(commits).containsExactly(1250L);
+    }
+
+    @Test
+    void neitherARefitNorAShorterBacklogWaitsForADeepOne() {
+        backlog(60_000, 100);
+        pace.refitted(other);
+        backlog(60_000, 500);
+        tick(other, 300);
+        backlog(60_000, 1000);
+        assertThat(commits).containsExactly(250L, 750L);
+    }
+
+    @Test
+    void aNightsRefitsShareTheirCommits() {
+        for (int i = 0; i < 10; i++) {
+            pace.refitted(one);
+            pass(50);
+        }
+        pass(1000);
+        assertThat(commits).containsExactly(250L, 500L);
     }
 
     @ParameterizedTest
@@ -70,6 +101,7 @@ class CommitPaceTest {
     @Test
     void theOtherTasksCarryOnWhenTheOneWithTheChecksIsClosed() {
         tick(one, 0);
+        tick(one, 300);
         pace.reset();
         tick(other, 0);
         pass(100);
@@ -90,7 +122,9 @@ class CommitPaceTest {
     void anIntervalThatTheUserSetIsKept() {
         pace = pace(Map.of("commit.interval.ms", "2000"));
         tick(one, 0);
-        pass(100);
+        tick(one, 300);
+        pace.refitted(one);
+        pass(1000);
         assertThat(commits).isEmpty();
     }
 
@@ -103,13 +137,24 @@ class CommitPaceTest {
         pace.worked(task, now - waited);
     }
 
+    private void backlog(long waited, int millis) {
+        for (int i = 0; i < millis; i++) {
+            tick(one, waited);
+            pass(1);
+        }
+    }
+
     private void pass(int millis) {
         for (int i = 0; i < millis; i++) {
             now++;
             for (var task : List.of(one, other)) {
-                task.scheduledPunctuators().stream()
-                        .filter(checks -> !checks.cancelled())
-                        .forEach(checks -> checks.getPunctuator().punctuate(now));
+                for (CapturedPunctuator checks : task.scheduledPunctuators()) {
+                    long age = now - scheduledAt.computeIfAbsent(checks, first -> now - 1);
+                    boolean slow = checks.getInterval().equals(CommitPace.BACKLOG);
+                    if (!checks.cancelled() && (!slow || age % CommitPace.BACKLOG.toMillis() == 0)) {
+                        checks.getPunctuator().punctuate(now);
+                    }
+                }
                 if (task.committed()) {
                     commits.add(now);
                     task.resetCommit();
