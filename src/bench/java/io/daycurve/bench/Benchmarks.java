@@ -4,6 +4,7 @@ import io.daycurve.market.Durations;
 import io.daycurve.streams.EndToEnd;
 import io.daycurve.streams.Growth;
 import io.daycurve.streams.LongRun;
+import io.daycurve.streams.Rig;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -42,12 +43,7 @@ public final class Benchmarks {
         Growth.Figures figures = Growth.measure(bar);
         figures.small().forEach((name, samples) -> report.figure(Growth.SMALL + " symbols, " + name, samples));
         figures.large().forEach((name, samples) -> report.figure(Growth.LARGE + " symbols, " + name, samples));
-        for (String name : List.of(
-                "s from replay --history to every symbol's first forecast",
-                "s to refit all",
-                Growth.DAY,
-                Growth.DAY_OF_TRADES,
-                "peak resident MB")) {
+        for (String name : List.of(Rig.HISTORY, Rig.NIGHT, Growth.DAY, Growth.DAY_OF_TRADES, Rig.PEAK)) {
             report.atMost(
                     name,
                     mean(figures.large(), name),
@@ -70,7 +66,7 @@ public final class Benchmarks {
         report.atMost("p99 " + tick, of(figures, tick, 0.99), of(figures, "pass-through " + tick, 0.99), 1.5);
         String bar = "ms to a bar's last forecast";
         report.atMost("median " + bar, of(figures, bar, 0.5), of(figures, "pass-through " + bar, 0.5), 2);
-        report.atMost("peak resident MB, broker included", of(figures, "peak resident MB", 1), 2048, 1);
+        report.atMost("peak resident MB, broker included", of(figures, Rig.PEAK, 1), 2048, 1);
     }
 
     private static double of(Map<String, List<Double>> figures, String name, double share) {

@@ -109,20 +109,20 @@ public final class EndToEnd {
     /** First a close alone; then one with two more days right behind it, whose ticks wait for the refits. */
     private void closeInAReplay() {
         List<List<Tick>> first = index.nextDay();
-        subject.secondsToProcess(index.intraday(first, 1), 2L * SYMBOLS * (rig.points() - 1));
+        subject.secondsToProcess(index.intraday(first, 1), rig.forecastsADay());
         meanwhile(
                 "open market's ms, replayed close",
                 () -> subject.millisUntil(first.get(rig.points()), subject.dayAhead, SYMBOLS));
         rig.noteMemory();
         List<List<Tick>> day = index.nextDay();
-        subject.secondsToProcess(index.intraday(day, 1), 2L * SYMBOLS * (rig.points() - 1));
+        subject.secondsToProcess(index.intraday(day, 1), rig.forecastsADay());
         List<List<Tick>> next = index.nextDay();
         List<List<Tick>> last = index.nextDay();
         meanwhile("open market's ms, behind a replayed close and two more days", () -> {
             subject.send(day.get(rig.points()), Envelope.REPLAY);
             next.forEach(ticks -> subject.send(ticks, Envelope.REPLAY));
             subject.send(index.intraday(last, 1), Envelope.REPLAY);
-            subject.intraday.awaitMore(2 * 2L * SYMBOLS * (rig.points() - 1));
+            subject.intraday.awaitMore(2 * rig.forecastsADay());
             subject.dayAhead.awaitMore(2L * SYMBOLS);
         });
         lastClose = last.get(rig.points());
@@ -168,7 +168,7 @@ public final class EndToEnd {
 
         List<List<Tick>> day = open.nextDay();
         subject.send(day.get(0), Envelope.REPLAY);
-        subject.millisUntil(day.get(1), subject.openMarket, 2L * OPEN_SYMBOLS);
+        subject.millisUntil(day.get(1), subject.openMarket, Subject.forecasts(OPEN_SYMBOLS, 1));
         Subject.pause(1000);
         subject.dayAhead.forgetSurplus();
         subject.openMarket.forgetSurplus();

@@ -81,7 +81,7 @@ public final class Growth {
     /** For the day's grid times from {@code from} up to {@code to}, of which the open brings no forecast. */
     private static double seconds(Rig rig, List<List<Tick>> day, int trades, int from, int to) {
         double seconds = rig.subject.secondsToProcess(
-                rig.index.ticks(day, trades, from, to), 2L * rig.symbols() * (to - Math.max(1, from)));
+                rig.index.ticks(day, trades, from, to), Subject.forecasts(rig.symbols(), to - Math.max(1, from)));
         rig.subject.awaitRest();
         return seconds;
     }

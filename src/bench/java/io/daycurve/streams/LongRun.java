@@ -21,7 +21,7 @@ public final class LongRun {
             rig.subject.load(rig.index, Rig.HISTORY_DAYS);
             for (int count = 0; count < DAYS; count++) {
                 List<List<Tick>> day = rig.index.nextDay();
-                rig.subject.secondsToProcess(rig.index.intraday(day, 1), 2L * SYMBOLS * (rig.points() - 1));
+                rig.subject.secondsToProcess(rig.index.intraday(day, 1), rig.forecastsADay());
                 rig.subject.millisUntil(day.get(rig.points()), rig.subject.dayAhead, SYMBOLS);
                 rig.noteMemory();
             }

@@ -21,8 +21,11 @@ import java.util.Map;
 import org.apache.commons.io.file.PathUtils;
 
 /** The checkout's {@code daycurve run} on its local broker, with a simulated index and the samples taken from it. */
-final class Rig implements AutoCloseable {
+public final class Rig implements AutoCloseable {
     static final int HISTORY_DAYS = 250;
+    public static final String HISTORY = "s from replay --history to every symbol's first forecast";
+    public static final String NIGHT = "s to refit all";
+    public static final String PEAK = "peak resident MB";
 
     final Path folder = Files.createTempDirectory("daycurve-benchmark");
     final Path market = SimulatedIndex.marketThatHasJustClosed(folder);
@@ -52,6 +55,11 @@ final class Rig implements AutoCloseable {
         return schedule.gridAfter(LocalDate.EPOCH).points();
     }
 
+    /** The intraday ones, of all the symbols. */
+    long forecastsADay() {
+        return Subject.forecasts(symbols(), points() - 1);
+    }
+
     /** Through {@code replay --history}, until every symbol has a forecast. */
     void loadHistory() throws IOException {
         Path file = writeHistory();
@@ -64,7 +72,7 @@ final class Rig implements AutoCloseable {
             replay.awaitSuccess();
             note("s for replay --history to read and send", (System.nanoTime() - start) / 1e9);
             subject.dayAhead.awaitMore(symbols());
-            note("s from replay --history to every symbol's first forecast", (System.nanoTime() - start) / 1e9);
+            note(HISTORY, (System.nanoTime() - start) / 1e9);
         }
         Files.delete(file);
     }
@@ -72,7 +80,7 @@ final class Rig implements AutoCloseable {
     /** Sends the day's closing ticks, and waits for every refit. */
     void night(List<List<Tick>> day) {
         Usage before = subject.usage();
-        note("s to refit all", subject.millisUntil(day.get(points()), subject.dayAhead, symbols()) / 1000);
+        note(NIGHT, subject.millisUntil(day.get(points()), subject.dayAhead, symbols()) / 1000);
         noteMemory();
         // A real morning is hours away, and does not meet the night's writes to disk.
         subject.awaitRest();
@@ -97,7 +105,7 @@ final class Rig implements AutoCloseable {
     /** The samples by name, once the last has been taken. */
     Map<String, List<Double>> finish() {
         note("rebalances and aborted transactions", (double) subject.rebalances());
-        note("peak resident MB", subject.memory("VmHWM"));
+        note(PEAK, subject.memory("VmHWM"));
         return figures;
     }
 

@@ -124,6 +124,11 @@ final class Subject implements AutoCloseable {
         }
     }
 
+    /** What that many bars bring for each of that many symbols: one of pls and one of anchored. */
+    static long forecasts(int symbols, int bars) {
+        return 2L * symbols * bars;
+    }
+
     void send(List<Tick> ticks, Envelope envelope) {
         ticks.forEach(tick -> send(feed, tick, envelope));
     }

@@ -18,7 +18,7 @@ final class Trials {
 
     /** {@code ticks} are those of {@code day}, with any trades between them. */
     void throughput(String name, List<List<Tick>> day, List<Tick> ticks) {
-        long forecasts = 2L * day.get(0).size() * (day.size() - 2);
+        long forecasts = Subject.forecasts(day.get(0).size(), day.size() - 2);
         note.accept(name, ticks.size() / subject.secondsToProcess(ticks, forecasts));
     }
 
@@ -27,7 +27,8 @@ final class Trials {
         for (List<Tick> closing : day.subList(1, day.size() - 1)) {
             Subject.pause(60);
             note.accept(
-                    "ms to a bar's last forecast", subject.millisUntil(closing, subject.intraday, 2L * closing.size()));
+                    "ms to a bar's last forecast",
+                    subject.millisUntil(closing, subject.intraday, Subject.forecasts(closing.size(), 1)));
         }
     }
 
