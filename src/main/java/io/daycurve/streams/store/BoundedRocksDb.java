@@ -17,6 +17,7 @@ import org.rocksdb.WriteBufferManager;
 public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final long MEGABYTE = 1 << 20;
     private static final long SMALLEST_BLOB = 256;
+    private static final double OLDEST_BLOB_FILES_COPIED = 1.0 / 20;
     private static final Cache CACHE;
     private static final WriteBufferManager WRITE_BUFFERS;
 
@@ -42,8 +43,10 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
             // then, and the more often the larger the store.
             options.setEnableBlobFiles(true);
             options.setMinBlobSize(SMALLEST_BLOB);
-            // So that the last tables of a symbol that has gone do not pin their files.
+            // So that the last tables of a symbol that has gone do not pin their files. The oldest of the others are
+            // the next to be replaced, so copying them is waste: RocksDB's quarter stalls the night of a large store.
             options.setEnableBlobGarbageCollection(true);
+            options.setBlobGarbageCollectionAgeCutoff(OLDEST_BLOB_FILES_COPIED);
         }
     }
 
