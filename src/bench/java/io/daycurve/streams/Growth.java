@@ -2,6 +2,7 @@ package io.daycurve.streams;
 
 import io.daycurve.curve.Tick;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -80,9 +81,21 @@ public final class Growth {
 
     /** For the day's grid times from {@code from} up to {@code to}, of which the open brings no forecast. */
     private static double seconds(Rig rig, List<List<Tick>> day, int trades, int from, int to) {
+        flushDisk();
         double seconds = rig.subject.secondsToProcess(
                 rig.index.ticks(day, trades, from, to), Subject.forecasts(rig.symbols(), to - Math.max(1, from)));
         rig.subject.awaitRest();
         return seconds;
+    }
+
+    /** Linux holds gigabytes of writes back. A day would otherwise wait for the night's, or for the other size's. */
+    private static void flushDisk() {
+        try {
+            if (new ProcessBuilder("sync").start().onExit().join().exitValue() != 0) {
+                throw new IOException("sync failed; check the disk of the temporary folder");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 }
