@@ -44,7 +44,7 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
             options.setEnableBlobFiles(true);
             options.setMinBlobSize(SMALLEST_BLOB);
             // So that the last tables of a symbol that has gone do not pin their files. The oldest of the others are
-            // the next to be replaced, so copying them is waste: RocksDB's quarter stalls the night of a large store.
+            // the next to be replaced, so copying them is waste, and RocksDB's default of a quarter is too many.
             options.setEnableBlobGarbageCollection(true);
             options.setBlobGarbageCollectionAgeCutoff(OLDEST_BLOB_FILES_COPIED);
         }
