@@ -1,6 +1,7 @@
 package io.daycurve.streams.store;
 
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.kafka.streams.state.RocksDBConfigSetter;
 import org.rocksdb.BlockBasedTableConfig;
 import org.rocksdb.Cache;
@@ -19,12 +20,16 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
     private static final long SMALLEST_BLOB = 256;
     private static final double OLDEST_BLOB_FILES_COPIED = 1.0 / 20;
     private static final Cache CACHE;
-    private static final WriteBufferManager WRITE_BUFFERS;
+
+    /**
+     * By the store's name. A full budget flushes whichever store is written next, however little that holds. With one for
+     * all, the stores that are at rest would fill it, and the busy one would write a file for every megabyte.
+     */
+    private static final Map<String, WriteBufferManager> WRITE_BUDGETS = new ConcurrentHashMap<>();
 
     static {
         RocksDB.loadLibrary();
         CACHE = new LRUCache(256 * MEGABYTE, -1, false, 0.1);
-        WRITE_BUFFERS = new WriteBufferManager(128 * MEGABYTE, CACHE);
     }
 
     @Override
@@ -35,7 +40,8 @@ public final class BoundedRocksDb implements RocksDBConfigSetter {
         table.setCacheIndexAndFilterBlocksWithHighPriority(true);
         table.setPinL0FilterAndIndexBlocksInCache(true);
         options.setTableFormatConfig(table);
-        options.setWriteBufferManager(WRITE_BUFFERS);
+        options.setWriteBufferManager(
+                WRITE_BUDGETS.computeIfAbsent(storeName, name -> new WriteBufferManager(32 * MEGABYTE, CACHE)));
         options.setWriteBufferSize(16 * MEGABYTE);
         options.setCompactionStyle(CompactionStyle.UNIVERSAL);
         if (storeName.equals(ModelStore.NAME)) {
