@@ -94,15 +94,20 @@ final class CommitPace {
     /** To be called when a task of this thread starts or closes, since the checks may have been that task's. */
     void reset() {
         Uncommitted work = ofThread.get();
-        if (work.checks != null) {
-            work.checks.cancel();
-            work.checks = null;
+        cancel(work.checks);
+        cancel(work.slowChecks);
+        ofThread.remove();
+    }
+
+    private static void cancel(@Nullable Cancellable checks) {
+        if (checks != null) {
+            checks.cancel();
         }
-        if (work.slowChecks != null) {
-            work.slowChecks.cancel();
-            work.slowChecks = null;
-        }
-        work.dueAtSlowCheck = false;
+    }
+
+    private void commit(ProcessingContext task) {
+        task.commit();
+        reset();
     }
 
     private void checkSlowly(ProcessingContext task, Uncommitted work, boolean due) {
@@ -114,16 +119,14 @@ final class CommitPace {
 
     private void slowCheck(ProcessingContext task, Uncommitted work) {
         if (work.dueAtSlowCheck || nanoClock.getAsLong() - work.lastWork >= BACKLOG_ENDED.toNanos()) {
-            task.commit();
-            reset();
+            commit(task);
         }
     }
 
     private void check(ProcessingContext task, Uncommitted work) {
         long now = nanoClock.getAsLong();
         if (now - work.lastWork >= CHECK_PERIOD.toNanos() || now - work.deadline >= 0) {
-            task.commit();
-            reset();
+            commit(task);
         }
     }
 }

@@ -2,7 +2,6 @@ package io.daycurve.streams;
 
 import io.daycurve.streams.store.ModelStore;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 
 /**
@@ -20,10 +19,7 @@ public final class Commitments {
 
     private static boolean owesRefits(Cluster cluster) {
         Set<String> owing = new HashSet<>();
-        try (TopicReader reader =
-                TopicReader.fromStart(cluster, List.of(cluster.topics().changelog(ModelStore.NAME)))) {
-            reader.untilNow().forEach(record -> ModelStore.trackOwing(record.key(), record.value(), owing));
-        }
+        TopicReader.readChangelog(cluster, ModelStore.NAME, (key, value) -> ModelStore.trackOwing(key, value, owing));
         return !owing.isEmpty();
     }
 }

@@ -162,8 +162,7 @@ public final class Service implements AutoCloseable {
      * starting again, as after an aborted transaction, has yet to find out what it owes.
      */
     public boolean hasFinished() {
-        return cluster.backlog() == 0
-                && isIdle()
+        return isIdle()
                 && around.meters().tasksRunning.get() == around.partitions()
                 && Commitments.areComplete(cluster);
     }

@@ -6,8 +6,6 @@ import io.daycurve.streams.store.ChangelogPrices;
 import io.daycurve.streams.store.DayCurveStore;
 import io.daycurve.streams.store.PartialCurveStore;
 import java.time.ZoneId;
-import java.util.List;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 
 /** A namespace's stored prices, read from the changelogs, so that it does not matter which instances are running. */
@@ -26,7 +24,7 @@ public final class StoredPrices {
             throw new FailureException("the namespace '" + cluster.topics().namespace() + "' has no stored curves on "
                     + cluster.connection() + "; check --namespace, and --data-dir or --bootstrap-servers");
         }
-        read(PartialCurveStore.NAME, prices::addPartialCurve);
+        TopicReader.readChangelog(cluster, PartialCurveStore.NAME, prices::addPartialCurve);
     }
 
     public ZoneId zoneOf(String symbol) {
@@ -41,14 +39,7 @@ public final class StoredPrices {
     /** By symbol and then by time. Call once. */
     public void forEach(Consumer<Tick> out) {
         do {
-            read(DayCurveStore.NAME, prices::addDay);
+            TopicReader.readChangelog(cluster, DayCurveStore.NAME, prices::addDay);
         } while (prices.endPass(out));
-    }
-
-    private void read(String store, BiConsumer<byte[], byte[]> entries) {
-        try (TopicReader reader =
-                TopicReader.fromStart(cluster, List.of(cluster.topics().changelog(store)))) {
-            reader.untilNow().forEach(record -> entries.accept(record.key(), record.value()));
-        }
     }
 }

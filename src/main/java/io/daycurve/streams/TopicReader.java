@@ -8,6 +8,7 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import java.util.function.BiConsumer;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
@@ -50,6 +51,13 @@ public final class TopicReader implements AutoCloseable {
         return partitionsOf(cluster, topics).stream()
                 .map(partition -> new TopicReader(cluster, List.of(partition)))
                 .toList();
+    }
+
+    /** Gives the key and value of each of a store's committed changes, in order within a partition. */
+    static void readChangelog(Cluster cluster, String store, BiConsumer<byte[], byte[]> changes) {
+        try (TopicReader reader = fromStart(cluster, List.of(cluster.topics().changelog(store)))) {
+            reader.untilNow().forEach(record -> changes.accept(record.key(), record.value()));
+        }
     }
 
     private static List<TopicPartition> partitionsOf(Cluster cluster, List<String> topics) {
