@@ -108,14 +108,12 @@ public final class EndToEnd {
 
     /** First a close alone; then one with two more days right behind it, whose ticks wait for the refits. */
     private void closeInAReplay() {
-        List<List<Tick>> first = index.nextDay();
-        subject.secondsToProcess(index.intraday(first, 1), rig.forecastsADay());
+        List<List<Tick>> first = rig.untilTheClose();
         meanwhile(
                 "open market's ms, replayed close",
                 () -> subject.millisUntil(first.get(rig.points()), subject.dayAhead, SYMBOLS));
         rig.noteMemory();
-        List<List<Tick>> day = index.nextDay();
-        subject.secondsToProcess(index.intraday(day, 1), rig.forecastsADay());
+        List<List<Tick>> day = rig.untilTheClose();
         List<List<Tick>> next = index.nextDay();
         List<List<Tick>> last = index.nextDay();
         meanwhile("open market's ms, behind a replayed close and two more days", () -> {

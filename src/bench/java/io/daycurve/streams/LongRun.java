@@ -20,8 +20,7 @@ public final class LongRun {
         try (Rig rig = new Rig(SYMBOLS, Duration.ofMinutes(5), DAYS, "--bootstrap", "20")) {
             rig.subject.load(rig.index, Rig.HISTORY_DAYS);
             for (int count = 0; count < DAYS; count++) {
-                List<List<Tick>> day = rig.index.nextDay();
-                rig.subject.secondsToProcess(rig.index.intraday(day, 1), rig.forecastsADay());
+                List<List<Tick>> day = rig.untilTheClose();
                 rig.subject.millisUntil(day.get(rig.points()), rig.subject.dayAhead, SYMBOLS);
                 rig.noteMemory();
             }

@@ -55,6 +55,13 @@ public final class Rig implements AutoCloseable {
         return schedule.gridAfter(LocalDate.EPOCH).points();
     }
 
+    /** Sends the index's next day but for its closing ticks, waits for its forecasts, and gives the day. */
+    List<List<Tick>> untilTheClose() {
+        List<List<Tick>> day = index.nextDay();
+        subject.secondsToProcess(index.intraday(day, 1), forecastsADay());
+        return day;
+    }
+
     /** The intraday ones, of all the symbols. */
     long forecastsADay() {
         return Subject.forecasts(symbols(), points() - 1);
