@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.rocksdb.AbstractNativeReference;
@@ -22,64 +23,80 @@ import org.rocksdb.WriteOptions;
 
 class BoundedRocksDbTest {
     private static final int VALUE_BYTES = 8 << 10;
-    private static final int VALUES_A_MEGABYTE = (1 << 20) / VALUE_BYTES;
+    private static final long MEGABYTE = 1 << 20;
 
-    private final BoundedRocksDb config = new BoundedRocksDb();
-    private final Deque<AbstractNativeReference> opened = new ArrayDeque<>();
-    private final WriteOptions unlogged = own(new WriteOptions().setDisableWAL(true));
+    private final Deque<Runnable> closers = new ArrayDeque<>();
 
     @TempDir
     Path folder;
 
+    @BeforeAll
+    static void load() {
+        RocksDB.loadLibrary();
+    }
+
     @AfterEach
     void close() {
-        opened.forEach(AbstractNativeReference::close);
+        closers.forEach(Runnable::run);
+        closers.clear();
     }
 
     @Test
     void storesAtRestDoNotMakeABusyOneWriteSmallFiles() throws RocksDBException {
-        for (String name : List.of(PartialCurveStore.NAME, DayCurveStore.NAME, ScoreStore.NAME)) {
-            for (int partition = 0; partition < 4; partition++) {
-                write(open(name), 10);
-            }
+        Options options = options(ModelStore.NAME);
+        RocksDB busy = open(options);
+        for (int partition = 0; partition < 9; partition++) {
+            write(open(options(ModelStore.NAME)), 14 * MEGABYTE);
         }
-        RocksDB models = open(ModelStore.NAME);
-        write(models, 12);
-        flush(models);
-        assertThat(models.getLongProperty("rocksdb.num-blob-files")).isOne();
+        write(busy, options.writeBufferSize() * 3 / 4);
+        busy.flush(own(new FlushOptions().setWaitForFlush(true)));
+        assertThat(busy.getLongProperty("rocksdb.num-blob-files")).isOne();
     }
 
     @Test
-    void thePartitionsOfAStoreShareOneBudget() {
-        assertThat(options(ScoreStore.NAME).writeBufferManager())
-                .isSameAs(options(ScoreStore.NAME).writeBufferManager());
+    void thirtyTimesThePartitionsTakeUnderFiveTimesTheBuffers() {
+        long four = buffersOf(4);
+        assertThat(four).isLessThanOrEqualTo(112 * MEGABYTE);
+        assertThat(buffersOf(120)).isLessThan(5 * 112 * MEGABYTE);
+        assertThat(buffersOf(4)).as("once the others have closed").isEqualTo(four);
+    }
+
+    private long buffersOf(int partitions) {
+        long bytes = 0;
+        for (int partition = 0; partition < partitions; partition++) {
+            for (String name : List.of(PartialCurveStore.NAME, DayCurveStore.NAME, ModelStore.NAME, ScoreStore.NAME)) {
+                bytes += options(name).writeBufferSize();
+            }
+        }
+        close();
+        return bytes;
     }
 
     private Options options(String name) {
         Options options = own(new Options()).setCreateIfMissing(true).setAvoidFlushDuringShutdown(true);
         options.setTableFormatConfig(new BlockBasedTableConfig());
+        BoundedRocksDb config = new BoundedRocksDb();
         config.setConfig(name, options, Map.of());
+        closers.push(() -> config.close(name, options));
         return options;
     }
 
-    private RocksDB open(String name) throws RocksDBException {
-        return own(RocksDB.open(options(name), folder.resolve(name + opened.size()) + ""));
+    private RocksDB open(Options options) throws RocksDBException {
+        return own(
+                RocksDB.open(options, folder.resolve("store" + closers.size()).toString()));
     }
 
-    private void write(RocksDB store, int megabytes) throws RocksDBException {
+    private void write(RocksDB store, long bytes) throws RocksDBException {
+        WriteOptions unlogged = own(new WriteOptions()).setDisableWAL(true);
         byte[] value = new byte[VALUE_BYTES];
         new Random(1).nextBytes(value);
-        for (int key = 0; key < megabytes * VALUES_A_MEGABYTE; key++) {
+        for (int key = 0; key < bytes / VALUE_BYTES; key++) {
             store.put(unlogged, ByteBuffer.allocate(Integer.BYTES).putInt(key).array(), value);
         }
     }
 
-    private void flush(RocksDB store) throws RocksDBException {
-        store.flush(own(new FlushOptions().setWaitForFlush(true)));
-    }
-
     private <T extends AbstractNativeReference> T own(T resource) {
-        opened.push(resource);
+        closers.push(resource::close);
         return resource;
     }
 }
