@@ -1,9 +1,7 @@
 package io.daycurve.streams;
 
 import io.daycurve.curve.DayCurve;
-import io.daycurve.forecast.Model;
 import java.time.LocalDate;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the processors of one task tell each other, keyed by symbol. Events are calls, never serialized.
@@ -23,6 +21,6 @@ sealed interface Event {
     /** The task has nothing to do in this turn but wait for a refit, of any symbol. */
     record RefitAwaited(Turns.Turn turn) implements Event {}
 
-    /** {@code model} is null while the symbol is warming up. */
-    record ModelReplaced(@Nullable Model model) implements Event {}
+    /** The store has the symbol's new model, if there is one, and {@code rows} has its rows. */
+    record ModelReplaced(ModelRows rows) implements Event {}
 }

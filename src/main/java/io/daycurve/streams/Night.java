@@ -15,7 +15,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,8 +36,8 @@ record Night(
     /** A finished day and the forecasts that {@code model} gave for it, if it had one. */
     record Closed(DayCurve curve, @Nullable StoredModel model, List<Published> forecasts) {}
 
-    /** One bar's prices, and each method's row for it. */
-    record Published(DaySoFar seen, Map<Method, double[]> rows) {}
+    /** One bar's prices, and each intraday method's row for it, in the settings' order. */
+    record Published(DaySoFar seen, List<double[]> rows) {}
 
     /** There is no model while history is short. */
     record Result(
@@ -93,13 +92,15 @@ record Night(
         if (closed == null || model == null) {
             return Map.of();
         }
+        List<Method> intraday = settings.intradayMethods();
         Map<Method, List<UpdateLosses>> byMethod = new LinkedHashMap<>();
         for (Published bar : closed.forecasts()) {
             double[] observed = bar.seen().returns();
             double[] actual = bar.seen().outcome(closed.curve());
             if (actual.length > observed.length) {
                 for (Method method : model.methods()) {
-                    double[] row = Objects.requireNonNull(bar.rows().get(method));
+                    double[] row =
+                            method.isDayAhead() ? new double[0] : bar.rows().get(intraday.indexOf(method));
                     byMethod.computeIfAbsent(method, first -> new ArrayList<>())
                             .add(UpdateLosses.of(model.update(method, row, observed), actual, observed.length));
                 }

@@ -3,7 +3,6 @@ package io.daycurve.streams;
 import io.daycurve.avro.Score;
 import io.daycurve.curve.DayCurve;
 import io.daycurve.curve.Fitness;
-import io.daycurve.forecast.Method;
 import io.daycurve.forecast.ModelSettings;
 import io.daycurve.market.DayGrid;
 import io.daycurve.market.Schedule;
@@ -15,9 +14,7 @@ import io.daycurve.streams.store.ScoreStore;
 import io.daycurve.streams.store.StoredModel;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.kafka.streams.processor.api.ProcessingContext;
 import org.jspecify.annotations.Nullable;
@@ -25,15 +22,17 @@ import org.jspecify.annotations.Nullable;
 /** Reads a {@link Night}'s inputs from a task's stores, and writes its results back. Stream thread only. */
 final class NightStores {
     final ModelStore models;
+    final ModelRows rows;
 
     private final ServiceSettings settings;
     private final DayCurveStore dayCurves;
     private final ScoreStore scores;
     private final PublicationLog log;
 
-    NightStores(ProcessingContext context, ServiceSettings settings) {
-        this.settings = settings;
+    NightStores(ProcessingContext context, Surroundings around) {
+        this.settings = around.settings();
         this.models = new ModelStore(context.getStateStore(ModelStore.NAME), settings.model());
+        this.rows = new ModelRows(models, around);
         this.dayCurves = DayCurveStore.of(context);
         this.scores = new ScoreStore(context.getStateStore(ScoreStore.NAME), settings.model());
         this.log = PublicationLog.of(context);
@@ -63,10 +62,8 @@ final class NightStores {
         if (model != null && model.day().equals(day)) {
             for (PublicationLog.Publication bar : log.latestDay(symbol)) {
                 if (bar.serial() == model.serial()) {
-                    Map<Method, double[]> rows = new HashMap<>();
-                    int seen = bar.seen().points();
-                    model.methods().forEach(method -> rows.put(method, models.row(symbol, model, method, seen)));
-                    forecasts.add(new Night.Published(bar.seen(), rows));
+                    forecasts.add(new Night.Published(
+                            bar.seen(), rows.at(symbol, model, bar.seen().points())));
                 }
             }
         }

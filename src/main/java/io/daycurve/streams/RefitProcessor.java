@@ -45,7 +45,7 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
     public void init(ProcessorContext<String, Object> context) {
         super.init(context);
         collecting = around.turns().chore(context, () -> true, this::collect);
-        stores = new NightStores(context, around.settings());
+        stores = new NightStores(context, around);
         stores.models.statuses().forEach((symbol, stored) -> {
             LocalDate day = stored.fittedFor();
             boolean otherSettings =
@@ -64,6 +64,7 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
         symbols.forEach(around.refits()::remove);
         symbols.clear();
         collecting.stop();
+        stores.rows.close();
     }
 
     @Override
@@ -159,7 +160,8 @@ final class RefitProcessor extends ContextualProcessor<String, Event, String, Ob
                     day,
                     settings.minDays() - night.usableDays());
         }
-        send(symbol, new Event.ModelReplaced(model), ForecastTopology.UPDATE);
+        stores.rows.replace(symbol, model);
+        send(symbol, new Event.ModelReplaced(stores.rows), ForecastTopology.UPDATE);
         around.commits().refitted(context());
     }
 

@@ -146,11 +146,14 @@ final class RowFile implements AutoCloseable {
         return ends;
     }
 
-    /** A model's size varies with its components. Regions at least double, so those outgrown add up to less than the last. */
+    /**
+     * A model's size varies with its components. Regions grow by a quarter or more, so those outgrown add up to under four
+     * times the last. More room would cost time: the system's read-ahead fills the page cache with the unused part too.
+     */
     private Region regionFor(String symbol, int bytes) {
         Region region = regions.get(symbol);
         if (region == null || region.capacity < bytes) {
-            region = new Region(end, 2L * bytes);
+            region = new Region(end, bytes + bytes / 4L);
             regions.put(symbol, region);
             end += region.capacity;
         }

@@ -4,9 +4,7 @@ import io.daycurve.avro.Forecast;
 import io.daycurve.curve.DayCurve;
 import io.daycurve.curve.DaySoFar;
 import io.daycurve.forecast.Method;
-import io.daycurve.forecast.Model;
 import io.daycurve.forecast.Prediction;
-import io.daycurve.forecast.Table;
 import io.daycurve.streams.store.ModelStore;
 import io.daycurve.streams.store.PublicationLog;
 import io.daycurve.streams.store.PublicationLog.Publication;
@@ -21,7 +19,6 @@ import java.util.concurrent.TimeUnit;
 import org.apache.kafka.streams.processor.api.ContextualProcessor;
 import org.apache.kafka.streams.processor.api.ProcessorContext;
 import org.apache.kafka.streams.processor.api.Record;
-import org.jspecify.annotations.Nullable;
 
 /** Publishes each intraday method's forecast when a bar closes, and notes what it was made from. */
 final class UpdateProcessor extends ContextualProcessor<String, Event, String, Forecast> {
@@ -31,13 +28,12 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     private final List<Output> outputs;
     private final Map<String, Optional<StoredModel>> currentModels = new HashMap<>();
     private final Map<String, PublicationLog.Writer> writers = new HashMap<>();
-    private final RowFile copies;
     private ModelStore models;
+    private ModelRows rows;
     private PublicationLog log;
 
     UpdateProcessor(Surroundings around) {
         this.around = around;
-        this.copies = new RowFile(around.rowFiles());
         this.outputs = around.settings().model().intradayMethods().stream()
                 .map(method -> new Output(
                         method, ForecastTopology.sinkOf(method), around.meters().forecasts(method)))
@@ -50,6 +46,7 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         super.init(context);
         models = new ModelStore(
                 context.getStateStore(ModelStore.NAME), around.settings().model());
+        rows = new ModelRows(models, around);
         log = PublicationLog.of(context);
         close();
     }
@@ -58,7 +55,6 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
     public void close() {
         currentModels.clear();
         writers.clear();
-        copies.close();
     }
 
     @Override
@@ -70,25 +66,18 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
                     .ifPresent(model -> publish(record.key(), bar.today(), bar.slot(), model, record.timestamp()));
         } else if (record.value() instanceof Event.ModelReplaced replaced) {
             currentModels.put(record.key(), Optional.ofNullable(models.current(record.key())));
-            copies.replace(record.key(), tablesOf(replaced.model()));
+            rows = replaced.rows();
         }
-    }
-
-    private List<Table> tablesOf(@Nullable Model model) {
-        return model == null
-                ? List.of()
-                : outputs.stream().map(output -> model.table(output.method())).toList();
     }
 
     private void publish(String symbol, DayCurve today, int slot, StoredModel model, long causedAt) {
         DaySoFar seen = DaySoFar.of(today, slot);
         double[] observed = seen.returns();
-        List<double[]> copied = copies.rows(symbol, slot);
+        List<double[]> ofBar = rows.at(symbol, model, slot);
         for (int i = 0; i < outputs.size(); i++) {
             Output output = outputs.get(i);
             Method method = output.method();
-            double[] row = copied != null ? copied.get(i) : models.row(symbol, model, method, slot);
-            Prediction prediction = model.update(method, row, observed);
+            Prediction prediction = model.update(method, ofBar.get(i), observed);
             Forecast forecast =
                     ForecastRecords.intraday(symbol, method.name(), today.grid(), seen, model.info(), prediction);
             context().forward(new Record<>(symbol, forecast, causedAt), output.sink());

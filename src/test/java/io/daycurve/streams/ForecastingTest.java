@@ -17,6 +17,7 @@ import io.daycurve.feed.Simulator;
 import io.daycurve.market.Market;
 import io.daycurve.market.Schedule;
 import io.daycurve.market.Schedules;
+import io.daycurve.streams.store.ModelStore;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDate;
@@ -24,6 +25,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.apache.kafka.common.utils.Bytes;
+import org.apache.kafka.streams.state.KeyValueIterator;
+import org.apache.kafka.streams.state.KeyValueStore;
 import org.junit.jupiter.api.Test;
 
 class ForecastingTest extends DriverTest {
@@ -117,6 +122,27 @@ class ForecastingTest extends DriverTest {
         assertThat(live.everything()).hasSize(3 * (2 * UPDATES + 5) + 1);
         assertThat(slow.everything()).isEqualTo(live.everything());
         assertThat(fast.everything()).isEqualTo(live.everything());
+    }
+
+    @Test
+    void aDayIsForecastAndScoredWithoutReadingItsRowsFromTheStore() {
+        List<Tick> today = days(1, "XAO");
+        Driver whole = warmedUp().live(today).idle();
+        Driver emptied = warmedUp().live(today.subList(0, 1)).idle();
+        KeyValueStore<Bytes, byte[]> models = emptied.driver.getKeyValueStore(ModelStore.NAME);
+        List<Bytes> rows = new ArrayList<>();
+        try (KeyValueIterator<Bytes, byte[]> tables = models.prefixScan("R", new StringSerializer())) {
+            tables.forEachRemaining(entry -> rows.add(entry.key));
+        }
+        // Update time 0 is the shared part, which has no copy.
+        rows.removeIf(key -> key.get()[key.get().length - 1] == 0);
+        assertThat(rows)
+                .hasSize(2 * UPDATES)
+                .allSatisfy(key -> assertThat(models.delete(key)).isNotNull());
+
+        emptied.live(today.subList(1, today.size())).idle();
+        assertThat(emptied.scores()).hasSize(3);
+        assertThat(emptied.everything()).isEqualTo(whole.everything());
     }
 
     @Test
