@@ -28,8 +28,11 @@ final class CommitPace {
     /** A burst that takes longer is published in parts. */
     private static final Duration MOST_HOLD = Duration.ofMillis(150);
 
-    /** Ticks that have waited this long are checked only this often, since every check halves Streams' batches. */
-    static final Duration BACKLOG = Duration.ofMillis(250);
+    /** Ticks that have waited this long, and refits, are committed only this often. */
+    private static final Duration BACKLOG = Duration.ofMillis(250);
+
+    /** They are also checked less often, since every check halves Streams' batches. */
+    static final Duration SLOW_CHECK_PERIOD = Duration.ofMillis(25);
 
     /** Ticks that have waited this long are left to the interval, for as long as more of them come. */
     static final Duration DEEP_BACKLOG = Duration.ofSeconds(2);
@@ -52,6 +55,11 @@ final class CommitPace {
         Cancellable slowChecks;
 
         boolean dueAtSlowCheck;
+
+        /** If so, a gap in the work is a wait for the next refit, and not the end of a backlog. */
+        boolean pacedByRefits;
+
+        long firstSlowWork;
         long firstWork;
         long lastWork;
         long deadline;
@@ -84,10 +92,18 @@ final class CommitPace {
         work.deadline = work.firstWork + hold * 1_000_000;
     }
 
+    /** As {@link #worked}, for a tick that had been deferred. */
+    void released(ProcessingContext task, long causedAt) {
+        ofThread.get().pacedByRefits = true;
+        worked(task, causedAt);
+    }
+
     /** To be called after storing a refit, which no tick brought just now. */
     void refitted(ProcessingContext task) {
         if (enabled) {
-            checkSlowly(task, ofThread.get(), true);
+            Uncommitted work = ofThread.get();
+            work.pacedByRefits = true;
+            checkSlowly(task, work, true);
         }
     }
 
@@ -113,12 +129,17 @@ final class CommitPace {
     private void checkSlowly(ProcessingContext task, Uncommitted work, boolean due) {
         work.dueAtSlowCheck |= due;
         if (work.slowChecks == null) {
-            work.slowChecks = task.schedule(BACKLOG, PunctuationType.WALL_CLOCK_TIME, now -> slowCheck(task, work));
+            work.firstSlowWork = nanoClock.getAsLong();
+            work.slowChecks =
+                    task.schedule(SLOW_CHECK_PERIOD, PunctuationType.WALL_CLOCK_TIME, now -> slowCheck(task, work));
         }
     }
 
     private void slowCheck(ProcessingContext task, Uncommitted work) {
-        if (work.dueAtSlowCheck || nanoClock.getAsLong() - work.lastWork >= BACKLOG_ENDED.toNanos()) {
+        long now = nanoClock.getAsLong();
+        boolean idle = now - work.lastWork >= BACKLOG_ENDED.toNanos();
+        boolean held = now - work.firstSlowWork >= BACKLOG.toNanos();
+        if (held ? work.dueAtSlowCheck || idle : idle && !work.pacedByRefits) {
             commit(task);
         }
     }

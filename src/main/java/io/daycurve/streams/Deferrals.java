@@ -159,6 +159,6 @@ final class Deferrals {
         bySymbol.computeIfPresent(tick.symbol(), (symbol, share) -> --share.ticks == 0 ? null : share);
         count--;
         around.meters().ticksDeferred.decrementAndGet();
-        around.commits().worked(task, tick.arrival().time());
+        around.commits().released(task, tick.arrival().time());
     }
 }

@@ -55,14 +55,32 @@ class CommitPaceTest {
         backlog(waited, 1000);
         assertThat(commits).containsExactly(250L, 500L, 750L, 1000L);
         assertThat(one.scheduledPunctuators())
-                .allMatch(checks -> checks.getInterval().equals(CommitPace.BACKLOG));
+                .allMatch(checks -> checks.getInterval().equals(CommitPace.SLOW_CHECK_PERIOD));
+    }
+
+    @Test
+    void theEndOfABacklogDoesNotWaitForTheNextQuarterSecond() {
+        backlog(300, 280);
+        pass(1000);
+        assertThat(commits).containsExactly(250L, 300L);
+    }
+
+    @Test
+    void aReplayThatWaitsForRefitsSharesItsCommits() {
+        for (int day = 0; day < 5; day++) {
+            one.setCurrentSystemTimeMs(now);
+            pace.released(one, now - 60_000);
+            pass(100);
+        }
+        pass(1000);
+        assertThat(commits).containsExactly(250L, 550L);
     }
 
     @Test
     void aDeepBacklogIsLeftToTheIntervalUntilItEnds() {
         backlog(CommitPace.DEEP_BACKLOG.toMillis(), 1100);
         pass(1000);
-        assertThat(commits).containsExactly(1250L);
+        assertThat(commits).containsExactly(1125L);
     }
 
     @Test
@@ -72,7 +90,7 @@ class CommitPaceTest {
         backlog(60_000, 500);
         tick(other, 300);
         backlog(60_000, 1000);
-        assertThat(commits).containsExactly(250L, 750L);
+        assertThat(commits).containsExactly(250L, 625L);
     }
 
     @Test
@@ -150,8 +168,8 @@ class CommitPaceTest {
             for (var task : List.of(one, other)) {
                 for (CapturedPunctuator checks : task.scheduledPunctuators()) {
                     long age = now - scheduledAt.computeIfAbsent(checks, first -> now - 1);
-                    boolean slow = checks.getInterval().equals(CommitPace.BACKLOG);
-                    if (!checks.cancelled() && (!slow || age % CommitPace.BACKLOG.toMillis() == 0)) {
+                    boolean slow = checks.getInterval().equals(CommitPace.SLOW_CHECK_PERIOD);
+                    if (!checks.cancelled() && (!slow || age % CommitPace.SLOW_CHECK_PERIOD.toMillis() == 0)) {
                         checks.getPunctuator().punctuate(now);
                     }
                 }
