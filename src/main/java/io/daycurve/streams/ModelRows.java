@@ -19,11 +19,11 @@ final class ModelRows implements AutoCloseable {
     /** Until a model is {@link #replace replaced}, it has no copy and nothing to close. */
     ModelRows(ModelStore models, Surroundings around) {
         this.models = models;
-        this.methods = around.settings().model().intradayMethods();
+        this.methods = around.settings().model().enabledMethods();
         this.copy = new RowFile(around.rowFiles());
     }
 
-    /** One row for each intraday method, in the settings' order. The model is the symbol's current one. */
+    /** One row for each of {@link StoredModel#methods}, in that order. The model is the symbol's current one. */
     List<double[]> at(String symbol, StoredModel model, int seen) {
         List<double[]> copied = copy.rows(symbol, seen);
         return copied != null

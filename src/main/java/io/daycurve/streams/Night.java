@@ -8,6 +8,7 @@ import io.daycurve.forecast.Lambdas;
 import io.daycurve.forecast.Method;
 import io.daycurve.forecast.Model;
 import io.daycurve.forecast.ModelSettings;
+import io.daycurve.forecast.Prediction;
 import io.daycurve.forecast.UpdateLosses;
 import io.daycurve.market.DayGrid;
 import io.daycurve.streams.store.StoredModel;
@@ -36,7 +37,7 @@ record Night(
     /** A finished day and the forecasts that {@code model} gave for it, if it had one. */
     record Closed(DayCurve curve, @Nullable StoredModel model, List<Published> forecasts) {}
 
-    /** One bar's prices, and each intraday method's row for it, in the settings' order. */
+    /** One bar's prices, and the row for it of each of the model's methods, in their order. */
     record Published(DaySoFar seen, List<double[]> rows) {}
 
     /** There is no model while history is short. */
@@ -92,17 +93,17 @@ record Night(
         if (closed == null || model == null) {
             return Map.of();
         }
-        List<Method> intraday = settings.intradayMethods();
+        List<Method> methods = model.methods();
         Map<Method, List<UpdateLosses>> byMethod = new LinkedHashMap<>();
         for (Published bar : closed.forecasts()) {
             double[] observed = bar.seen().returns();
             double[] actual = bar.seen().outcome(closed.curve());
             if (actual.length > observed.length) {
-                for (Method method : model.methods()) {
-                    double[] row =
-                            method.isDayAhead() ? new double[0] : bar.rows().get(intraday.indexOf(method));
-                    byMethod.computeIfAbsent(method, first -> new ArrayList<>())
-                            .add(UpdateLosses.of(model.update(method, row, observed), actual, observed.length));
+                for (int i = 0; i < methods.size(); i++) {
+                    Prediction prediction =
+                            model.update(methods.get(i), bar.rows().get(i), observed);
+                    byMethod.computeIfAbsent(methods.get(i), first -> new ArrayList<>())
+                            .add(UpdateLosses.of(prediction, actual, observed.length));
                 }
             }
         }

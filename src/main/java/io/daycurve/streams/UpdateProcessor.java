@@ -4,6 +4,7 @@ import io.daycurve.avro.Forecast;
 import io.daycurve.curve.DayCurve;
 import io.daycurve.curve.DaySoFar;
 import io.daycurve.forecast.Method;
+import io.daycurve.forecast.ModelSettings;
 import io.daycurve.forecast.Prediction;
 import io.daycurve.streams.store.ModelStore;
 import io.daycurve.streams.store.PublicationLog;
@@ -22,7 +23,8 @@ import org.apache.kafka.streams.processor.api.Record;
 
 /** Publishes each intraday method's forecast when a bar closes, and notes what it was made from. */
 final class UpdateProcessor extends ContextualProcessor<String, Event, String, Forecast> {
-    private record Output(Method method, String sink, Counter published) {}
+    /** {@code row} is the method's place among a bar's rows. */
+    private record Output(Method method, int row, String sink, Counter published) {}
 
     private final Surroundings around;
     private final List<Output> outputs;
@@ -34,9 +36,13 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
 
     UpdateProcessor(Surroundings around) {
         this.around = around;
-        this.outputs = around.settings().model().intradayMethods().stream()
+        ModelSettings settings = around.settings().model();
+        this.outputs = settings.intradayMethods().stream()
                 .map(method -> new Output(
-                        method, ForecastTopology.sinkOf(method), around.meters().forecasts(method)))
+                        method,
+                        settings.enabledMethods().indexOf(method),
+                        ForecastTopology.sinkOf(method),
+                        around.meters().forecasts(method)))
                 .toList();
     }
 
@@ -74,10 +80,9 @@ final class UpdateProcessor extends ContextualProcessor<String, Event, String, F
         DaySoFar seen = DaySoFar.of(today, slot);
         double[] observed = seen.returns();
         List<double[]> ofBar = rows.at(symbol, model, slot);
-        for (int i = 0; i < outputs.size(); i++) {
-            Output output = outputs.get(i);
+        for (Output output : outputs) {
             Method method = output.method();
-            Prediction prediction = model.update(method, ofBar.get(i), observed);
+            Prediction prediction = model.update(method, ofBar.get(output.row()), observed);
             Forecast forecast =
                     ForecastRecords.intraday(symbol, method.name(), today.grid(), seen, model.info(), prediction);
             context().forward(new Record<>(symbol, forecast, causedAt), output.sink());
