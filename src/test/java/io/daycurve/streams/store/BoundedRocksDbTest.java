@@ -19,6 +19,8 @@ import org.rocksdb.FlushOptions;
 import org.rocksdb.Options;
 import org.rocksdb.RocksDB;
 import org.rocksdb.RocksDBException;
+import org.rocksdb.Statistics;
+import org.rocksdb.TickerType;
 import org.rocksdb.WriteOptions;
 
 class BoundedRocksDbTest {
@@ -51,6 +53,20 @@ class BoundedRocksDbTest {
         write(busy, options.writeBufferSize() * 3 / 4);
         busy.flush(own(new FlushOptions().setWaitForFlush(true)));
         assertThat(busy.getLongProperty("rocksdb.num-blob-files")).isOne();
+    }
+
+    @Test
+    void aCompactionCopiesOnlyTheOldestTwentiethOfTheTables() throws RocksDBException {
+        Statistics counts = own(new Statistics());
+        RocksDB store = open(options(ModelStore.NAME).setStatistics(counts).setDisableAutoCompactions(true));
+        FlushOptions waiting = own(new FlushOptions().setWaitForFlush(true));
+        for (byte symbol = 0; symbol < 40; symbol++) {
+            store.put(new byte[] {symbol}, new byte[VALUE_BYTES]);
+            store.flush(waiting);
+        }
+        store.compactRange();
+        assertThat(counts.getTickerCount(TickerType.BLOB_DB_GC_NUM_KEYS_RELOCATED))
+                .isEqualTo(2);
     }
 
     @Test
