@@ -36,6 +36,8 @@ public final class Growth {
     public static Figures measure(Duration bar) throws IOException, InterruptedException {
         try (Rig small = new Rig(SMALL, bar, DAYS);
                 Rig large = new Rig(LARGE, bar, DAYS)) {
+            small.subject.compactPromptly();
+            large.subject.compactPromptly();
             small.loadHistory();
             large.loadHistory();
             warmUp(small);

@@ -15,9 +15,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.header.Headers;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
@@ -165,12 +169,29 @@ final class Subject implements AutoCloseable {
         return (System.nanoTime() - start) / 1e6;
     }
 
-    /** Until compactions and the like are over, which would slow the next trial: a second on under a third of a core. */
+    /** The broker then looks for logs to compact so often that {@link #awaitRest} cannot end before it has begun. */
+    void compactPromptly() {
+        AlterConfigOp backoff =
+                new AlterConfigOp(new ConfigEntry("log.cleaner.backoff.ms", "500"), AlterConfigOp.OpType.SET);
+        try (Admin admin = cluster.connection().admin()) {
+            admin.incrementalAlterConfigs(Map.of(new ConfigResource(ConfigResource.Type.BROKER, ""), List.of(backoff)))
+                    .all()
+                    .toCompletionStage()
+                    .toCompletableFuture()
+                    .join();
+        }
+    }
+
+    /**
+     * Until compactions and the like are over, which would slow the next trial: a second on under a third of a core. One that
+     * waits for the disk takes little CPU, so that second must also have read under a megabyte.
+     */
     void awaitRest() {
         for (int left = 60; left > 0; left--) {
             Usage before = usage();
             pause(1000);
-            if (usage().since(before).cpu() < 1.0 / 3) {
+            Usage used = usage().since(before);
+            if (used.cpu() < 1.0 / 3 && used.readMegabytes() < 1) {
                 return;
             }
         }

@@ -8,8 +8,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a process has used so far, by Linux's account. {@code fitting} is the part of {@code cpu} on the refit threads. */
-record Usage(double cpu, double fitting, double writtenMegabytes) {
+/**
+ * What a process has used so far, by Linux's account.
+ *
+ * @param fitting the part of {@code cpu} on the refit threads
+ * @param readMegabytes from files and sockets, cached or not
+ */
+record Usage(double cpu, double fitting, double readMegabytes, double writtenMegabytes) {
     private static final double CLOCK_TICKS = 100;
 
     static Usage of(long pid) {
@@ -18,7 +23,11 @@ record Usage(double cpu, double fitting, double writtenMegabytes) {
                     .filter(stat -> stat.contains("(daycurve-refit)"))
                     .mapToDouble(Usage::seconds)
                     .sum();
-            return new Usage(seconds(read(file(pid, "stat"))), fitting, field(pid, "io", "write_bytes") / (1 << 20));
+            return new Usage(
+                    seconds(read(file(pid, "stat"))),
+                    fitting,
+                    field(pid, "io", "rchar") / (1 << 20),
+                    field(pid, "io", "write_bytes") / (1 << 20));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -51,7 +60,11 @@ record Usage(double cpu, double fitting, double writtenMegabytes) {
     }
 
     Usage since(Usage before) {
-        return new Usage(cpu - before.cpu, fitting - before.fitting, writtenMegabytes - before.writtenMegabytes);
+        return new Usage(
+                cpu - before.cpu,
+                fitting - before.fitting,
+                readMegabytes - before.readMegabytes,
+                writtenMegabytes - before.writtenMegabytes);
     }
 
     private static double field(long pid, String file, String name) {
