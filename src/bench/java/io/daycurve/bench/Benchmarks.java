@@ -5,6 +5,7 @@ import io.daycurve.streams.EndToEnd;
 import io.daycurve.streams.Growth;
 import io.daycurve.streams.LongRun;
 import io.daycurve.streams.Rig;
+import io.daycurve.streams.Trials;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
@@ -43,7 +44,7 @@ public final class Benchmarks {
         Growth.Figures figures = Growth.measure(bar);
         figures.small().forEach((name, samples) -> report.figure(Growth.SMALL + " symbols, " + name, samples));
         figures.large().forEach((name, samples) -> report.figure(Growth.LARGE + " symbols, " + name, samples));
-        for (String name : List.of(Rig.HISTORY, Rig.NIGHT, Growth.DAY, Growth.DAY_OF_TRADES, Rig.PEAK)) {
+        for (String name : List.of(Rig.HISTORY, Rig.NIGHT, Growth.DAY, Growth.DAY_OF_TRADES, Trials.BAR, Rig.PEAK)) {
             report.atMost(
                     name,
                     mean(figures.large(), name),
@@ -64,7 +65,7 @@ public final class Benchmarks {
         }
         String tick = "ms from tick to consumer";
         report.atMost("p99 " + tick, of(figures, tick, 0.99), of(figures, "pass-through " + tick, 0.99), 1.5);
-        String bar = "ms to a bar's last forecast";
+        String bar = Trials.BAR;
         report.atMost("median " + bar, of(figures, bar, 0.5), of(figures, "pass-through " + bar, 0.5), 2);
         report.atMost("peak resident MB, broker included", of(figures, Rig.PEAK, 1), 2048, 1);
     }

@@ -6,6 +6,8 @@ import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * 50 and 500 symbols in two services that take turns: each part of the large one's day is followed by a whole day of the
@@ -28,6 +30,9 @@ public final class Growth {
 
     private static final int PARTS = 4;
 
+    /** A day's first bars, whose forecasts are the longest. */
+    private static final int SINGLE_BARS = 60;
+
     /** Each size's samples, by name. */
     public record Figures(Map<String, List<Double>> small, Map<String, List<Double>> large) {}
 
@@ -44,11 +49,9 @@ public final class Growth {
             warmUp(large);
             for (int left = daysFor(large, MEASURED_BARS); left > 0; left--) {
                 large.night(inTurns(small, large, DAY, 1));
-                List<List<Tick>> day = inTurns(small, large, DAY_OF_TRADES, 100);
-                if (left > 1) {
-                    large.night(day);
-                }
+                large.night(inTurns(small, large, DAY_OF_TRADES, 100));
             }
+            barByBar(small, large);
             return new Figures(small.finish(), large.finish());
         }
     }
@@ -73,6 +76,14 @@ public final class Growth {
         }
         large.note(name, seconds);
         return day;
+    }
+
+    /** As a live feed brings them: each bar's ticks at once, to a service at rest. */
+    private static void barByBar(Rig small, Rig large) {
+        IntConsumer ofSmall = new Trials(small.subject, small::note).open(small.index.nextDay());
+        IntConsumer ofLarge = new Trials(large.subject, large::note).open(large.index.nextDay());
+        flushDisk();
+        IntStream.rangeClosed(1, SINGLE_BARS).forEach(ofSmall.andThen(ofLarge));
     }
 
     private static void wholeDay(Rig rig, String name, int trades) {

@@ -4,9 +4,13 @@ import io.daycurve.curve.Tick;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** What both Daycurve and its baseline are put through. Each trial sends a day, all but its closing ticks. */
-final class Trials {
+public final class Trials {
+    public static final String BAR = "ms to a bar's last forecast";
+
     private final Subject subject;
     private final BiConsumer<String, Double> note;
     private final Random random = new Random(1);
@@ -23,13 +27,17 @@ final class Trials {
     }
 
     void barByBar(List<List<Tick>> day) {
+        IntStream.range(1, day.size() - 1).forEach(open(day));
+    }
+
+    /** Sends the day's opening ticks, and gives what closes and times each of its bars, by number from 1. */
+    IntConsumer open(List<List<Tick>> day) {
         subject.send(day.get(0), Envelope.REPLAY);
-        for (List<Tick> closing : day.subList(1, day.size() - 1)) {
+        return bar -> {
+            List<Tick> closing = day.get(bar);
             Subject.pause(60);
-            note.accept(
-                    "ms to a bar's last forecast",
-                    subject.millisUntil(closing, subject.intraday, Subject.forecasts(closing.size(), 1)));
-        }
+            note.accept(BAR, subject.millisUntil(closing, subject.intraday, Subject.forecasts(closing.size(), 1)));
+        };
     }
 
     /** For a day of one symbol. */
