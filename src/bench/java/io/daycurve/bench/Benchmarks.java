@@ -7,6 +7,8 @@ import io.daycurve.streams.LongRun;
 import io.daycurve.streams.Rig;
 import io.daycurve.streams.Trials;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,13 +20,21 @@ import org.openjdk.jmh.runner.RunnerException;
 public final class Benchmarks {
     private static final List<String> ALL = List.of("kernels", "index", "memory", "growth-5m", "growth-1m");
 
+    /** It fills about 40, far more than any other part. */
+    private static final long FREE_GB_FOR_GROWTH_1M = 45;
+
     private Benchmarks() {}
 
     public static void main(String[] args) throws IOException, InterruptedException, RunnerException {
         List<String> parts = args.length == 0 ? ALL : List.of(args);
         if (!ALL.containsAll(parts)) {
-            System.err.println("Cannot run " + parts + "; name some of " + ALL + ", or none for all");
-            System.exit(2);
+            refuse("Cannot run " + parts + "; name some of " + ALL + ", or none for all");
+        }
+        Path temporary = Path.of(System.getProperty("java.io.tmpdir"));
+        long free = Files.getFileStore(temporary).getUsableSpace() >> 30;
+        if (parts.contains("growth-1m") && free < FREE_GB_FOR_GROWTH_1M) {
+            refuse("growth-1m needs " + FREE_GB_FOR_GROWTH_1M + " GB free in " + temporary + ", which has " + free
+                    + "; name only other parts, or set JAVA_TOOL_OPTIONS=-Djava.io.tmpdir=FOLDER");
         }
         Report report = new Report(System.out);
         report.heading(Runtime.getRuntime().availableProcessors() + " cores, Java " + Runtime.version());
@@ -37,6 +47,11 @@ public final class Benchmarks {
                 default -> growth(report, Durations.parse(part.substring("growth-".length())));
             }
         }
+    }
+
+    private static void refuse(String why) {
+        System.err.println(why);
+        System.exit(2);
     }
 
     /** Each time is set against the small size's mean. */
